@@ -1,0 +1,5 @@
+/** The API that all methods share. Start at {@link io.github.secant4j.Objective}. */
+@NullMarked
+package io.github.secant4j;
+
+import org.jspecify.annotations.NullMarked;

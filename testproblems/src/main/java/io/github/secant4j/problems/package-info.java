@@ -1,0 +1,5 @@
+/** Collections of test problems. */
+@NullMarked
+package io.github.secant4j.problems;
+
+import org.jspecify.annotations.NullMarked;

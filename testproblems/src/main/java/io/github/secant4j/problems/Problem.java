@@ -50,4 +50,9 @@ public interface Problem extends Objective {
     default Optional<double[]> l1Weights() {
         return Optional.empty();
     }
+
+    /** {@return whether the function is known to be convex, so that every minimum is global; false by default} */
+    default boolean convex() {
+        return false;
+    }
 }

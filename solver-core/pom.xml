@@ -31,10 +31,16 @@
             </goals>
             <configuration>
               <compileSourceRoots>
+                <root>${project.basedir}/src/main/java</root>
                 <root>${project.basedir}/src/main/java-vector</root>
               </compileSourceRoots>
+              <includes>
+                <include>module-info.java</include>
+                <include>**/VectorKernels.java</include>
+              </includes>
               <useIncrementalCompilation>false</useIncrementalCompilation>
               <compilerArgs>
+                <arg>-Xlint:-module</arg>
                 <arg>--add-modules=jdk.incubator.vector</arg>
                 <arg>--add-reads=io.github.secant4j=jdk.incubator.vector</arg>
               </compilerArgs>

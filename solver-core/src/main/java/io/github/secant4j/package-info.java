@@ -1,4 +1,4 @@
-/** The API that all methods share. Start at {@link io.github.secant4j.Objective}. */
+/** The API that all methods share. Start at {@link io.github.secant4j.Minimizer}. */
 @NullMarked
 package io.github.secant4j;
 

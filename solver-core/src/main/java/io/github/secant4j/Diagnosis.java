@@ -1,0 +1,100 @@
+package io.github.secant4j;
+
+import io.github.secant4j.internal.region.Iterate;
+import io.github.secant4j.internal.search.NoisySearch;
+import io.github.secant4j.internal.search.Trials;
+import java.util.Optional;
+
+/** Says why a run cannot go on. */
+final class Diagnosis {
+    private Diagnosis() {}
+
+    static Outcome nonFiniteStart(double value, double[] gradient) {
+        int entry = 0;
+        while (entry < gradient.length - 1 && Double.isFinite(gradient[entry])) {
+            entry++;
+        }
+        String found = Double.isFinite(value) ? "gradient[" + entry + "] = " + gradient[entry] : "f = " + value;
+        return Outcome.of(Status.NON_FINITE_START, "The objective is not finite at the start: %s.", found);
+    }
+
+    /** After a search along steepest descent found nothing. */
+    static Outcome failedSearch(NoisySearch search, double directionLength, Iterate at, Tally tally) {
+        Trials trials = search.trials();
+        if (trials.reachedMinusInfinity() || ranAway(at, tally)) {
+            return unbounded(at, tally);
+        }
+        Optional<Trials.Disagreement> disagreement = search.disagreement();
+        if (disagreement.isPresent()) {
+            return Outcome.of(
+                    Status.GRADIENT_MISMATCH,
+                    "Line search found no decrease after %d trials. The gradient claims a slope of %+.3g along the"
+                            + " step, but the values show %+.3g. The gradient is probably wrong: run GradientCheck at"
+                            + " result.x().",
+                    trials.count(),
+                    disagreement.get().claimed() / directionLength,
+                    disagreement.get().measured() / directionLength);
+        }
+        if (search.isBlocked()) {
+            return Outcome.of(
+                    Status.NON_FINITE_VALUES,
+                    "Non-finite values block progress: %d of %d trials downhill gave NaN or infinity. If the domain is"
+                            + " a box, declare it with withBounds.",
+                    trials.nonFiniteCount(),
+                    trials.count());
+        }
+        return Outcome.of(
+                Status.PRECISION_LIMIT,
+                "Limited by precision: %d trials found no decrease beyond the noise of %.3g in f = %.6g. Loosen the"
+                        + " tolerance; if max|g| is still large, f may not be smooth here, or run GradientCheck.",
+                trials.count(),
+                search.noise(),
+                at.value);
+    }
+
+    static Outcome stalled(int idleSteps, Iterate at, Tally tally) {
+        if (ranAway(at, tally)) {
+            return unbounded(at, tally);
+        }
+        return Outcome.of(
+                Status.PRECISION_LIMIT,
+                "Limited by precision: %d iterations lowered neither max|g| nor, beyond its noise of %.3g, f = %.6g."
+                        + " Loosen the tolerance; if max|g| is still large, run GradientCheck.",
+                idleSteps,
+                at.step.valueNoise,
+                at.value);
+    }
+
+    /** After a step as long as arithmetic allows. */
+    static Outcome endlessStep(NoisySearch search, Iterate at, Tally tally) {
+        if (at.value < tally.firstValue - search.noise()) {
+            return unbounded(at, tally);
+        }
+        return Outcome.of(
+                Status.GRADIENT_MISMATCH,
+                "The gradient claims a slope of %+.3g along a step of length %.3g, but the values show 0. The gradient"
+                        + " is probably wrong: run GradientCheck at result.x().",
+                at.step.slopeBefore / tally.lastStepLength,
+                tally.lastStepLength);
+    }
+
+    /**
+     * Whether f fell until its first value and the first x were lost beside the new ones, and is still falling at that
+     * rate. At a minimum Σ|gᵢxᵢ| is small beside the fall; on a power law or an exponential it is not.
+     */
+    private static boolean ranAway(Iterate at, Tally tally) {
+        double fall = tally.firstValue - at.value;
+        return fall > 1e10 * Math.abs(tally.firstValue)
+                && at.length > 1e10 * tally.firstLength
+                && at.sensitivity > 0.01 * fall;
+    }
+
+    private static Outcome unbounded(Iterate at, Tally tally) {
+        return Outcome.of(
+                Status.UNBOUNDED,
+                "f appears unbounded below: it fell from %.6g to %.6g, and is still falling where x has length %.3g.",
+                tally.firstValue,
+                at.value,
+                at.length);
+    }
+}

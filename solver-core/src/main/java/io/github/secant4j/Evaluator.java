@@ -1,0 +1,41 @@
+package io.github.secant4j;
+
+import java.util.Arrays;
+
+/** Calls an objective for the driver: counts the call, and notices a gradient that was not written. */
+final class Evaluator {
+    /** A NaN that no arithmetic produces. Adding to it keeps its bits, so a gradient summed onto it shows too. */
+    private static final long UNWRITTEN_BITS = 0x7ff8_0000_5ec4_a471L;
+
+    private static final double UNWRITTEN = Double.longBitsToDouble(UNWRITTEN_BITS);
+
+    private Evaluator() {}
+
+    /** Evaluates the driver's next point, and tells it the result. */
+    static void step(Objective objective, Driver driver) {
+        double[] x = driver.nextPoint();
+        double[] gradient = driver.at.trialGradient();
+        boolean first = driver.isAtStart();
+        // Later on one entry is marked, which is free and keeps a stale array from passing for a gradient.
+        Arrays.fill(gradient, 0, first ? gradient.length : 1, UNWRITTEN);
+        double value;
+        try {
+            value = objective.evaluate(x, gradient);
+        } finally {
+            driver.tally.evaluations++;
+        }
+        if (first && Double.isFinite(value)) {
+            requireWritten(gradient);
+        }
+        driver.tell(value);
+    }
+
+    private static void requireWritten(double[] gradient) {
+        for (int i = 0; i < gradient.length; i++) {
+            if ((Double.doubleToRawLongBits(gradient[i]) & Long.MAX_VALUE) == UNWRITTEN_BITS) {
+                throw new IllegalStateException("The objective did not write gradient[" + i + "]. It must assign every"
+                        + " entry of the array that it is given; one that adds terms up must zero the array first.");
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package io.github.secant4j;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Where a run stands after an iteration. The numbers can be kept; the vectors are there only during the callback. */
+public final class Progress {
+    private final Tally tally;
+    private final double value;
+    private final double gradientNorm;
+    private double @Nullable [] x;
+    private double @Nullable [] gradient;
+
+    Progress(Tally tally, double value, double gradientNorm, double[] x, double[] gradient) {
+        this.tally = tally;
+        this.value = value;
+        this.gradientNorm = gradientNorm;
+        this.x = x;
+        this.gradient = gradient;
+    }
+
+    /** {@return the iterations so far, from 1} */
+    public int iterations() {
+        return tally.iterations;
+    }
+
+    /** {@return the calls to the objective so far} */
+    public int evaluations() {
+        return tally.evaluations;
+    }
+
+    /** {@return the value at the new point, with any L1 penalty} */
+    public double value() {
+        return value;
+    }
+
+    /** {@return max|g| at the new point, as in {@link Result#gradientNorm()}} */
+    public double gradientNorm() {
+        return gradientNorm;
+    }
+
+    /** {@return the Euclidean length of the step} */
+    public double stepLength() {
+        return tally.lastStepLength;
+    }
+
+    /** {@return the time that the run has taken so far} */
+    public Duration elapsed() {
+        return tally.elapsed();
+    }
+
+    /**
+     * {@return a copy of the new point}
+     *
+     * @throws IllegalStateException after the listener has returned
+     */
+    public double[] x() {
+        return copy(x);
+    }
+
+    /**
+     * {@return a copy of the objective's gradient at the new point}
+     *
+     * @throws IllegalStateException after the listener has returned
+     */
+    public double[] gradient() {
+        return copy(gradient);
+    }
+
+    void expire() {
+        x = null;
+        gradient = null;
+    }
+
+    private static double[] copy(double @Nullable [] vector) {
+        if (vector == null) {
+            throw new IllegalStateException("The run has moved on: call x() and gradient() inside the listener.");
+        }
+        return vector.clone();
+    }
+}

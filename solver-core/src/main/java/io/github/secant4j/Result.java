@@ -1,0 +1,100 @@
+package io.github.secant4j;
+
+import io.github.secant4j.internal.Text;
+import java.time.Duration;
+
+/**
+ * The best point of a run, and why the run stopped. The value and the gradient always belong to that point; they are
+ * NaN if it was never evaluated. Immutable.
+ */
+public final class Result {
+    private final Outcome outcome;
+    private final Point point;
+    private final Tally tally;
+    private final int fallbacks;
+
+    Result(Outcome outcome, Point point, Tally tally, int fallbacks) {
+        this.outcome = outcome;
+        this.point = point;
+        this.tally = tally;
+        this.fallbacks = fallbacks;
+    }
+
+    /** {@return whether the requested gradient test holds at {@link #x()}} Nothing else counts as converged. */
+    public boolean converged() {
+        return status().converged();
+    }
+
+    /** {@return why the run stopped} */
+    public Status status() {
+        return outcome.status();
+    }
+
+    /** {@return the reason in words, with the measured numbers} The wording may change between releases. */
+    public String message() {
+        return outcome.message();
+    }
+
+    /** {@return a copy of the point} */
+    public double[] x() {
+        return point.x.clone();
+    }
+
+    /** {@return the value at the point, with any L1 penalty} */
+    public double value() {
+        return point.value;
+    }
+
+    /** {@return a copy of the gradient that the objective gave at the point: not projected, and without the penalty} */
+    public double[] gradient() {
+        return point.gradient.clone();
+    }
+
+    /** {@return max|gᵢ| at the point; with bounds or L1, of the projected pseudo-gradient} */
+    public double gradientNorm() {
+        return point.gradientNorm;
+    }
+
+    /** {@return the number of steps taken} */
+    public int iterations() {
+        return tally.iterations;
+    }
+
+    /** {@return every call to the objective: probes, finite differences and calls that threw are included} */
+    public int evaluations() {
+        return tally.evaluations;
+    }
+
+    /** {@return how many gradients were spent on estimating the Hessian for an initial matrix} */
+    public int probes() {
+        return tally.probes;
+    }
+
+    /** {@return how often the method's direction failed, so that steepest descent was tried instead} */
+    public int restarts() {
+        return tally.restarts;
+    }
+
+    /** {@return how many updates fell back to BFGS, because the requested one was undefined or unsafe} */
+    public int fallbacks() {
+        return fallbacks;
+    }
+
+    /** {@return how many steps showed no positive curvature, and so led to no update} */
+    public int skippedUpdates() {
+        return tally.skippedUpdates;
+    }
+
+    /** {@return the wall time of the run, the objective included, and pauses between a stop and a resume left out} */
+    public Duration elapsed() {
+        return tally.elapsed();
+    }
+
+    /** {@return the status, the value, the counts and the message} */
+    @Override
+    public String toString() {
+        return Text.format(
+                "%s: f = %s after %d iterations and %d evaluations. %s",
+                status(), value(), iterations(), evaluations(), message());
+    }
+}

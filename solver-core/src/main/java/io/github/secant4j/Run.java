@@ -1,0 +1,264 @@
+package io.github.secant4j;
+
+import io.github.secant4j.internal.Arguments;
+import io.github.secant4j.internal.Heap;
+import io.github.secant4j.internal.Text;
+import io.github.secant4j.internal.model.Method;
+import io.github.secant4j.internal.region.Iterate;
+import io.github.secant4j.internal.state.StateIo;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One minimisation, which can be driven, stopped, saved and continued. Get one from {@link Minimizer#start}. Either
+ * hand it an objective with {@link #minimize}, or fetch points with {@link #ask} and answer with {@link #tell}: the
+ * iterates are the same.
+ *
+ * <p>A run holds all of its method's memory. It may move between threads, but only one may use it at a time.
+ */
+public final class Run {
+    private final Driver driver;
+    private Autosave autosave = new Autosave();
+
+    /** Why the run stopped, kept so that it stays stopped until it is resumed. */
+    private @Nullable Outcome stop;
+
+    private boolean asked;
+    private boolean inCallback;
+
+    private Run(Driver driver) {
+        this.driver = driver;
+    }
+
+    static Run allocate(Settings settings, int dimension) {
+        settings.constraints.requireDimension(dimension);
+        Method method = settings.method.method();
+        double vectors = Driver.VECTORS
+                + settings.constraints.vectors()
+                + settings.method.secantRule().vectorCount();
+        return Heap.allocate(
+                "A run of " + method.description() + " on " + dimension + " variables",
+                method.bytes(dimension) + vectors * Double.BYTES * dimension,
+                method.memoryAdvice(),
+                () -> new Run(new Driver(settings, dimension)));
+    }
+
+    /**
+     * Finds the run that an exception broke off. Whatever passes through {@code minimize}, from the objective, the
+     * listener or a failed save, carries its run as a suppressed exception, unless it was made to refuse those.
+     *
+     * @param thrown the exception, or one that it caused
+     * @return the run, ready to give its {@link #result}, to be saved or to go on; empty if there is none
+     */
+    public static Optional<Run> recover(Throwable thrown) {
+        return Unfinished.find(Arguments.nonNull("thrown", thrown));
+    }
+
+    /**
+     * Evaluates the objective until the run stops. An interrupt stops it after the evaluation under way, or at once if
+     * the objective answers the interrupt with a {@link CancellationException}. Any other exception reaches the caller
+     * unchanged and leaves the run intact: calling this again retries the same point.
+     *
+     * @param objective the function; the same one each time
+     * @return the best point, and why the run stopped
+     * @throws IllegalStateException if the objective leaves its gradient unwritten at the start
+     */
+    public Result minimize(Objective objective) {
+        drive(objective);
+        return result();
+    }
+
+    void drive(Objective objective) {
+        Arguments.nonNull("objective", objective);
+        requireNoCallback();
+        asked = false;
+        try {
+            while (!isFinished()) {
+                evaluate(objective);
+            }
+            autosave.ifChanged(this);
+        } catch (Throwable thrown) {
+            driver.tally.setRunning(false);
+            try {
+                autosave.ifChanged(this);
+            } catch (RuntimeException alsoFailed) {
+                thrown.addSuppressed(alsoFailed);
+            }
+            Unfinished.attach(thrown, this);
+            throw thrown;
+        }
+    }
+
+    private void evaluate(Objective objective) {
+        driver.tally.setRunning(true);
+        int iterations = driver.tally.iterations;
+        inCallback = true;
+        try {
+            Evaluator.step(objective, driver);
+        } catch (CancellationException cancelled) {
+            if (!Thread.currentThread().isInterrupted()) {
+                throw cancelled;
+            }
+        } finally {
+            inCallback = false;
+        }
+        afterEvaluation(iterations);
+        if (Thread.currentThread().isInterrupted()) {
+            halt(Status.INTERRUPTED, "The thread was interrupted");
+        }
+    }
+
+    /** {@return whether the run has stopped, for any reason} It is false while a point is waiting for its answer. */
+    public boolean isFinished() {
+        if (stop == null && !asked && !inCallback) {
+            stop = driver.outcome();
+        }
+        if (stop != null) {
+            driver.tally.setRunning(false);
+        }
+        return stop != null;
+    }
+
+    /**
+     * Fetches the point to evaluate. Asking again before {@link #tell} gives the same point.
+     *
+     * @return a new array that holds the point
+     * @throws IllegalStateException if the run is finished
+     */
+    public double[] ask() {
+        requireNoCallback();
+        // The clock is not read again here: a caller who has just seen isFinished() false must get a point.
+        Outcome outcome = stop != null || asked ? stop : driver.outcome();
+        if (stop != null || (outcome != null && outcome.status() != Status.TIME_LIMIT)) {
+            throw new IllegalStateException("The run is finished, so there is no point to ask for. " + result());
+        }
+        driver.tally.setRunning(true);
+        double[] point = driver.nextPoint().clone();
+        asked = true;
+        return point;
+    }
+
+    /**
+     * Answers the last {@link #ask}. A call that is refused leaves the run as it was.
+     *
+     * @param value the objective's value, without any L1 penalty; NaN or infinity makes the search back off
+     * @param gradient its gradient, with one entry a variable; it is copied
+     * @throws IllegalStateException if no point is waiting for its answer
+     */
+    public void tell(double value, double[] gradient) {
+        requireNoCallback();
+        if (!asked) {
+            throw new IllegalStateException("No point is waiting for its value: call ask() before each tell().");
+        }
+        Arguments.sized("gradient", gradient, dimension());
+        System.arraycopy(gradient, 0, driver.at.trialGradient(), 0, gradient.length);
+        asked = false;
+        int iterations = driver.tally.iterations;
+        driver.tally.evaluations++;
+        driver.tell(value);
+        afterEvaluation(iterations);
+        if (isFinished()) {
+            autosave.ifChanged(this);
+        }
+    }
+
+    private void afterEvaluation(int iterationsBefore) {
+        IterationListener listener = driver.settings().listener;
+        if (listener != null && driver.tally.iterations > iterationsBefore && !report(listener)) {
+            halt(Status.STOPPED_BY_LISTENER, "The listener stopped the run");
+        }
+        autosave.ifDue(this);
+    }
+
+    private boolean report(IterationListener listener) {
+        Iterate at = driver.at;
+        Progress progress = new Progress(driver.tally.snapshot(), at.value, at.gradientNorm, at.x, at.gradient);
+        inCallback = true;
+        try {
+            return listener.onIteration(progress);
+        } finally {
+            inCallback = false;
+            progress.expire();
+        }
+    }
+
+    private void halt(Status status, String reason) {
+        if (!isFinished()) {
+            stop = Outcome.of(status, "%s after %d iterations.", reason, driver.tally.iterations);
+        }
+    }
+
+    private void requireNoCallback() {
+        if (inCallback) {
+            throw new IllegalStateException("A run cannot be driven from inside its own objective or listener.");
+        }
+    }
+
+    /** {@return the best point so far, with {@link Status#RUNNING} if the run is not finished} */
+    public Result result() {
+        return result(true);
+    }
+
+    /** Without {@code copy} the result takes the run's arrays, and the run must not be used again. */
+    Result result(boolean copy) {
+        Outcome outcome = isFinished() && stop != null ? stop : new Outcome(Status.RUNNING, "The run has not stopped.");
+        boolean converged = outcome.status().converged();
+        Point point = driver.bestPoint(!converged, copy);
+        if (!converged && !driver.isAtStart()) {
+            String standing = Text.format(
+                    " max|g| = %.3g, and the tolerance is %.3g.",
+                    point.gradientNorm, driver.settings().gradientTolerance);
+            outcome = new Outcome(outcome.status(), outcome.message() + standing);
+        }
+        return new Result(outcome, point, driver.tally.snapshot(), driver.model.fallbacks());
+    }
+
+    /** {@return the number of variables} */
+    public int dimension() {
+        return driver.at.x.length;
+    }
+
+    /**
+     * {@return the method's approximation H of the inverse Hessian, as the map from v to a new array Hv} It is a view:
+     * it changes if the run goes on. A limited-memory H is accurate only along the latest steps, so it is no covariance
+     * matrix.
+     */
+    public UnaryOperator<double[]> inverseHessian() {
+        return v -> {
+            double[] product = new double[dimension()];
+            driver.model.multiply(Arguments.sized("v", v, dimension()), product);
+            return product;
+        };
+    }
+
+    /**
+     * Writes a checkpoint for {@link Minimizer#resume(Path, int)}. It can be called at any evaluation, from the
+     * objective or the listener too. The file is replaced atomically: a crash leaves the previous one whole.
+     *
+     * @param file where to write, on the default file system; its directory must exist
+     * @throws IOException if the file cannot be written; the run is unharmed
+     */
+    public void save(Path file) throws IOException {
+        Checkpoints.save(Arguments.nonNull("file", file), this);
+    }
+
+    void resumeWith(Settings settings) {
+        requireNoCallback();
+        driver.resumeWith(settings);
+        autosave = new Autosave();
+        stop = null;
+    }
+
+    Driver driver() {
+        return driver;
+    }
+
+    void transfer(StateIo io) {
+        asked = io.flag("asked", asked);
+        driver.transfer(io);
+    }
+}

@@ -1,0 +1,53 @@
+package io.github.secant4j;
+
+import io.github.secant4j.internal.region.Iterate;
+import io.github.secant4j.internal.state.StateIo;
+import io.github.secant4j.internal.state.Stateful;
+
+/**
+ * Ends a run that only wanders. A search that goes by slopes alone can accept steps for ever once the gradient is noise
+ * too. Progress is a new low in f beyond its noise, or in max|g|.
+ */
+final class StallWatch implements Stateful {
+    /** Steps that barely change the last digits of x are allowed this many times between two advances. */
+    private static final int MOST_TINY_STEPS = 20;
+
+    private double lowestValue = Double.POSITIVE_INFINITY;
+    private double lowestGradientNorm = Double.POSITIVE_INFINITY;
+    private int idleSteps;
+    private int tinySteps;
+
+    /** Takes the step just made, and returns whether the run has stalled. */
+    boolean stalledAfter(Iterate at) {
+        boolean lower = at.value < lowestValue - at.step.valueNoise;
+        if (lower || at.gradientNorm < 0.9 * lowestGradientNorm) {
+            lowestValue = Math.min(lowestValue, at.value);
+            lowestGradientNorm = lower ? at.gradientNorm : Math.min(lowestGradientNorm, at.gradientNorm);
+            forgive();
+            return false;
+        }
+        idleSteps++;
+        if (Math.abs(at.step.slopeBefore) <= 16 * Math.ulp(1.0) * at.sensitivity) {
+            tinySteps++;
+        }
+        // Under a large constant in f, a chain of n variables can take 5n sound steps with no new low in max|g|.
+        return tinySteps > MOST_TINY_STEPS || idleSteps > 1000 + 10L * at.x.length;
+    }
+
+    int idleSteps() {
+        return idleSteps;
+    }
+
+    void forgive() {
+        idleSteps = 0;
+        tinySteps = 0;
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        lowestValue = io.number("lowestValue", lowestValue);
+        lowestGradientNorm = io.number("lowestGradientNorm", lowestGradientNorm);
+        idleSteps = io.count("idleSteps", idleSteps);
+        tinySteps = io.count("tinySteps", tinySteps);
+    }
+}

@@ -1,0 +1,54 @@
+package io.github.secant4j;
+
+/** Why a run stopped. Later releases may add constants, so give a switch over these a default. */
+public enum Status {
+    /** max|g| at the returned point is within the gradient tolerance. */
+    CONVERGED,
+
+    /** max|g| at the returned point is within the relative tolerance times max|g| at the start. */
+    CONVERGED_RELATIVE,
+
+    /** The optional test on the change in f holds. The gradient test does not. */
+    SMALL_VALUE_CHANGE,
+
+    /** The optional test on the length of a step holds. The gradient test does not. */
+    SMALL_STEP,
+
+    /** The budget of iterations is spent. */
+    ITERATION_LIMIT,
+
+    /** The budget of calls to the objective is spent. */
+    EVALUATION_LIMIT,
+
+    /** The time budget is spent. */
+    TIME_LIMIT,
+
+    /** The listener asked to stop. */
+    STOPPED_BY_LISTENER,
+
+    /** The thread was interrupted. Its interrupt flag is still set. */
+    INTERRUPTED,
+
+    /** Rounding error or noise in f and its gradient leaves no way to go on, or f is not smooth here. */
+    PRECISION_LIMIT,
+
+    /** The values of f contradict its gradient. */
+    GRADIENT_MISMATCH,
+
+    /** The value or the gradient is NaN or infinite at the start. */
+    NON_FINITE_START,
+
+    /** NaN or infinite values block the way downhill. */
+    NON_FINITE_VALUES,
+
+    /** f appears to fall without bound. */
+    UNBOUNDED,
+
+    /** The run has not stopped. Only {@link Run#result()} gives this. */
+    RUNNING;
+
+    /** {@return whether the requested gradient test holds at the returned point} */
+    public boolean converged() {
+        return this == CONVERGED || this == CONVERGED_RELATIVE;
+    }
+}

@@ -1,0 +1,80 @@
+package io.github.secant4j;
+
+import io.github.secant4j.internal.region.Iterate;
+import io.github.secant4j.internal.state.StateIo;
+import io.github.secant4j.internal.state.Stateful;
+import java.time.Duration;
+
+/** A run's counters and clock, and what it remembers of its start and its last step. */
+final class Tally implements Stateful {
+    int iterations;
+    int evaluations;
+    int probes;
+    int restarts;
+    int skippedUpdates;
+    double firstValue = Double.NaN;
+    double firstGradientNorm = Double.NaN;
+
+    /** The length of x after the first step: the start itself may be the origin. */
+    double firstLength = Double.NaN;
+
+    double lastValueChange = Double.NaN;
+    double lastStepLength = Double.NaN;
+
+    private long earlierNanos;
+    private long runningSince;
+    private boolean running;
+
+    void countStep(Iterate at) {
+        if (iterations++ == 0) {
+            firstLength = at.length;
+        }
+        lastValueChange = at.step.valueChange;
+        lastStepLength = Math.sqrt(at.step.ss);
+    }
+
+    /** Starts or pauses the clock, so that the time between a stop and a resume does not count. */
+    void setRunning(boolean run) {
+        if (run != running) {
+            earlierNanos = elapsedNanos();
+            runningSince = System.nanoTime();
+            running = run;
+        }
+    }
+
+    long elapsedNanos() {
+        return earlierNanos + (running ? System.nanoTime() - runningSince : 0);
+    }
+
+    Duration elapsed() {
+        return Duration.ofNanos(elapsedNanos());
+    }
+
+    Tally snapshot() {
+        Tally copy = new Tally();
+        copy.iterations = iterations;
+        copy.evaluations = evaluations;
+        copy.probes = probes;
+        copy.restarts = restarts;
+        copy.skippedUpdates = skippedUpdates;
+        copy.lastStepLength = lastStepLength;
+        copy.earlierNanos = elapsedNanos();
+        return copy;
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        iterations = io.count("iterations", iterations);
+        evaluations = io.count("evaluations", evaluations);
+        probes = io.count("probes", probes);
+        restarts = io.count("restarts", restarts);
+        skippedUpdates = io.count("skippedUpdates", skippedUpdates);
+        firstValue = io.number("firstValue", firstValue);
+        firstGradientNorm = io.number("firstGradientNorm", firstGradientNorm);
+        firstLength = io.number("firstLength", firstLength);
+        lastValueChange = io.number("lastValueChange", lastValueChange);
+        lastStepLength = io.number("lastStepLength", lastStepLength);
+        long elapsed = elapsedNanos();
+        earlierNanos += (long) io.number("elapsedNanos", (double) elapsed) - elapsed;
+    }
+}

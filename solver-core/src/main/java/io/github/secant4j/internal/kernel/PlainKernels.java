@@ -1,0 +1,266 @@
+package io.github.secant4j.internal.kernel;
+
+/**
+ * The kernels in plain Java. HotSpot vectorises the loops that only write entries. It does not vectorise a
+ * floating-point sum, so those loops keep several independent sums in flight instead. Java has no generics over
+ * primitives, hence the float twins.
+ */
+final class PlainKernels implements Kernels {
+
+    @Override
+    public String name() {
+        return "plain Java";
+    }
+
+    @Override
+    public double dot(double[] a, double[] b, int from, int to) {
+        double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < to; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    @Override
+    public void mix(double alpha, double[] a, double beta, double[] b, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = alpha * a[i] + beta * b[i];
+        }
+    }
+
+    @Override
+    public void slopeAndNorm(double[] g, double[] d, int from, int to, double[] sums) {
+        double norm = sums[1];
+        double slope = 0;
+        for (int i = from; i < to; i++) {
+            slope += g[i] * d[i];
+            // A branch that is rarely taken beats Math.max, which has to look for NaN.
+            double size = Math.abs(g[i]);
+            if (size > norm) {
+                norm = size;
+            }
+        }
+        sums[0] += slope;
+        sums[1] = norm;
+    }
+
+    @Override
+    public void advance(double[] x, double t, double[] d, double[] g, double[] newG, int from, int to, double[] sums) {
+        double sy = 0, yy = 0, ss = 0, xx = 0, gx = 0;
+        for (int i = from; i < to; i++) {
+            double next = x[i] + t * d[i];
+            double s = next - x[i];
+            double slope = newG[i];
+            double y = slope - g[i];
+            x[i] = next;
+            d[i] = s;
+            g[i] = y;
+            sy += s * y;
+            yy += y * y;
+            ss += s * s;
+            xx += next * next;
+            gx += Math.abs(slope * next);
+        }
+        addFive(sums, 0, sy, yy, ss, xx, gx);
+    }
+
+    @Override
+    public void dots(double[][] columns, int count, double[] z, int from, int to, double[] sums) {
+        int k = 0;
+        for (; k + 5 <= count; k += 5) {
+            double[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
+            double az = 0, bz = 0, cz = 0, dz = 0, ez = 0;
+            for (int i = from; i < to; i++) {
+                double zi = z[i];
+                az += a[i] * zi;
+                bz += b[i] * zi;
+                cz += c[i] * zi;
+                dz += d[i] * zi;
+                ez += e[i] * zi;
+            }
+            addFive(sums, k, az, bz, cz, dz, ez);
+        }
+        for (; k < count; k++) {
+            sums[k] += dot(columns[k], z, from, to);
+        }
+    }
+
+    @Override
+    public void dotsTwice(double[][] columns, int count, double[] z, double[] w, int from, int to, double[] sums) {
+        int k = 0;
+        for (; k + 5 <= count; k += 5) {
+            double[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
+            double az = 0, bz = 0, cz = 0, dz = 0, ez = 0, aw = 0, bw = 0, cw = 0, dw = 0, ew = 0;
+            for (int i = from; i < to; i++) {
+                double zi = z[i], wi = w[i], ai = a[i], bi = b[i], ci = c[i], di = d[i], ei = e[i];
+                az += ai * zi;
+                aw += ai * wi;
+                bz += bi * zi;
+                bw += bi * wi;
+                cz += ci * zi;
+                cw += ci * wi;
+                dz += di * zi;
+                dw += di * wi;
+                ez += ei * zi;
+                ew += ei * wi;
+            }
+            addFive(sums, k, az, bz, cz, dz, ez);
+            addFive(sums, count + k, aw, bw, cw, dw, ew);
+        }
+        for (; k < count; k++) {
+            sums[k] += dot(columns[k], z, from, to);
+            sums[count + k] += dot(columns[k], w, from, to);
+        }
+    }
+
+    @Override
+    public void combine(
+            double[][] columns,
+            double[] weights,
+            int count,
+            double scale,
+            double[] base,
+            double[] out,
+            int from,
+            int to) {
+        double[] sum = base;
+        double factor = scale;
+        int k = 0;
+        for (; k + 5 <= count; k += 5, sum = out, factor = 1) {
+            double[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
+            double wa = weights[k], wb = weights[k + 1], wc = weights[k + 2], wd = weights[k + 3], we = weights[k + 4];
+            for (int i = from; i < to; i++) {
+                out[i] = factor * sum[i] + wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i] + we * e[i];
+            }
+        }
+        for (; k < count; k++, sum = out, factor = 1) {
+            mix(factor, sum, weights[k], columns[k], out, from, to);
+        }
+        if (count == 0) {
+            mix(scale, base, 0, base, out, from, to);
+        }
+    }
+
+    @Override
+    public void dots(float[][] columns, int count, double[] z, int from, int to, double[] sums) {
+        int k = 0;
+        for (; k + 5 <= count; k += 5) {
+            float[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
+            double az = 0, bz = 0, cz = 0, dz = 0, ez = 0;
+            for (int i = from; i < to; i++) {
+                double zi = z[i];
+                az += a[i] * zi;
+                bz += b[i] * zi;
+                cz += c[i] * zi;
+                dz += d[i] * zi;
+                ez += e[i] * zi;
+            }
+            addFive(sums, k, az, bz, cz, dz, ez);
+        }
+        for (; k < count; k++) {
+            sums[k] += dot(columns[k], z, from, to);
+        }
+    }
+
+    @Override
+    public void dotsTwice(float[][] columns, int count, double[] z, double[] w, int from, int to, double[] sums) {
+        int k = 0;
+        for (; k + 5 <= count; k += 5) {
+            float[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
+            double az = 0, bz = 0, cz = 0, dz = 0, ez = 0, aw = 0, bw = 0, cw = 0, dw = 0, ew = 0;
+            for (int i = from; i < to; i++) {
+                double zi = z[i], wi = w[i], ai = a[i], bi = b[i], ci = c[i], di = d[i], ei = e[i];
+                az += ai * zi;
+                aw += ai * wi;
+                bz += bi * zi;
+                bw += bi * wi;
+                cz += ci * zi;
+                cw += ci * wi;
+                dz += di * zi;
+                dw += di * wi;
+                ez += ei * zi;
+                ew += ei * wi;
+            }
+            addFive(sums, k, az, bz, cz, dz, ez);
+            addFive(sums, count + k, aw, bw, cw, dw, ew);
+        }
+        for (; k < count; k++) {
+            sums[k] += dot(columns[k], z, from, to);
+            sums[count + k] += dot(columns[k], w, from, to);
+        }
+    }
+
+    @Override
+    public void combine(
+            float[][] columns,
+            double[] weights,
+            int count,
+            double scale,
+            double[] base,
+            double[] out,
+            int from,
+            int to) {
+        double[] sum = base;
+        double factor = scale;
+        int k = 0;
+        for (; k + 5 <= count; k += 5, sum = out, factor = 1) {
+            float[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
+            double wa = weights[k], wb = weights[k + 1], wc = weights[k + 2], wd = weights[k + 3], we = weights[k + 4];
+            for (int i = from; i < to; i++) {
+                out[i] = factor * sum[i] + wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i] + we * e[i];
+            }
+        }
+        for (; k < count; k++, sum = out, factor = 1) {
+            mix(factor, sum, weights[k], columns[k], out, from, to);
+        }
+        if (count == 0) {
+            mix(scale, base, 0, base, out, from, to);
+        }
+    }
+
+    @Override
+    public void narrow(double[] a, double scale, float[] out, int from, int to) {
+        double inverse = 1 / scale;
+        for (int i = from; i < to; i++) {
+            float rounded = (float) (scale * a[i]);
+            out[i] = rounded;
+            a[i] = inverse * rounded;
+        }
+    }
+
+    static double dot(float[] a, double[] b, int from, int to) {
+        double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < to; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    static void mix(double alpha, double[] a, double beta, float[] b, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = alpha * a[i] + beta * b[i];
+        }
+    }
+
+    static void addFive(double[] sums, int at, double a, double b, double c, double d, double e) {
+        sums[at] += a;
+        sums[at + 1] += b;
+        sums[at + 2] += c;
+        sums[at + 3] += d;
+        sums[at + 4] += e;
+    }
+}

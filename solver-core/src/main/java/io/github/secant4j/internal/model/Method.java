@@ -1,0 +1,22 @@
+package io.github.secant4j.internal.model;
+
+import io.github.secant4j.internal.kernel.Vectors;
+
+/** The immutable recipe for a run's inverse Hessian. */
+public interface Method {
+
+    /**
+     * Spells out every setting that shapes the model's state or its iterates. A checkpoint stores it and resumes only
+     * under the same text, so the text for a given configuration must never change.
+     */
+    String description();
+
+    /** The bytes that the model needs for n variables; a double, because n² overflows. */
+    double bytes(int n);
+
+    /** One sentence on what to do when those bytes are not there. */
+    String memoryAdvice();
+
+    /** Allocates the model, and refuses a length that the configuration does not fit. */
+    InverseHessian newModel(Vectors vectors);
+}

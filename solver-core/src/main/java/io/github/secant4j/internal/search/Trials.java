@@ -1,0 +1,113 @@
+package io.github.secant4j.internal.search;
+
+import io.github.secant4j.internal.state.StateIo;
+import io.github.secant4j.internal.state.Stateful;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The trials of one search as measured, and what they say when it fails. The evidence is the discrepancy e(t) = φ(t) −
+ * φ(0) − t·(φ′(0) + φ′(t))/2 between values and slopes. As t falls it vanishes like t³ for a right gradient, like t for
+ * a wrong one, and not at all for noise.
+ */
+public final class Trials implements Stateful {
+    /** More than a search can make: it extends across the range of a double in about 45. */
+    private static final int MOST = 1000;
+
+    /** The slope at the origin according to the gradient and according to the values, per unit of t. */
+    public record Disagreement(double claimed, double measured) {}
+
+    private final List<Sample> samples = new ArrayList<>();
+    private Sample origin = new Sample(0, 0, 0);
+
+    void start(double slope) {
+        origin = new Sample(0, 0, slope);
+        samples.clear();
+    }
+
+    void add(Sample trial) {
+        samples.add(trial);
+    }
+
+    public int count() {
+        return samples.size();
+    }
+
+    public int nonFiniteCount() {
+        return (int) samples.stream().filter(trial -> !trial.isFinite()).count();
+    }
+
+    public boolean reachedMinusInfinity() {
+        return samples.stream().anyMatch(trial -> trial.change() == Double.NEGATIVE_INFINITY);
+    }
+
+    double firstSlope() {
+        return origin.slope();
+    }
+
+    /** The change that the slopes predict, by the trapezoid rule. */
+    double predictedChange(Sample trial) {
+        return trial.step() * (origin.slope() + trial.slope()) / 2;
+    }
+
+    double discrepancy(Sample trial) {
+        return trial.change() - predictedChange(trial);
+    }
+
+    /** Finds an error in the slope that is the same at different steps, and that no shorter step contradicts. */
+    Optional<Disagreement> disagreement(double noise) {
+        List<Sample> rising = finiteByStep();
+        for (int i = 0; i < rising.size(); i++) {
+            Sample shorter = rising.get(i);
+            double error = discrepancy(shorter) / shorter.step();
+            if (Math.abs(discrepancy(shorter)) > 10 * noise
+                    && Math.abs(error) > 0.1 * Math.abs(origin.slope())
+                    && rising.stream().anyMatch(longer -> longer.step() >= 2 * shorter.step() && fits(longer, error, 0))
+                    && rising.subList(0, i).stream().allMatch(earlier -> fits(earlier, error, 10 * noise))) {
+                return Optional.of(new Disagreement(origin.slope(), origin.slope() + error));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean fits(Sample trial, double slopeError, double slack) {
+        double expected = slopeError * trial.step();
+        return Math.abs(discrepancy(trial) - expected) <= 0.1 * Math.abs(expected) + slack;
+    }
+
+    /** The largest jump in value between neighbouring trials that are far too close for their slopes to explain it. */
+    double scatter() {
+        double scatter = 0;
+        Sample previous = origin;
+        for (Sample trial : finiteByStep()) {
+            double jump = Math.abs(trial.change() - previous.change());
+            double steepest = Math.max(Math.abs(trial.slope()), Math.abs(previous.slope()));
+            // A slope that jumps too marks an edge in the function, not noise.
+            if (Math.abs(trial.slope() - previous.slope()) <= 0.5 * steepest
+                    && jump > 100 * steepest * (trial.step() - previous.step())) {
+                scatter = Math.max(scatter, jump);
+            }
+            previous = trial;
+        }
+        return scatter;
+    }
+
+    private List<Sample> finiteByStep() {
+        return samples.stream()
+                .filter(Sample::isFinite)
+                .sorted(Comparator.comparingDouble(Sample::step))
+                .toList();
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        origin = origin.transfer("origin", io);
+        int count = io.count("trials", samples.size(), MOST);
+        while (samples.size() < count) {
+            samples.add(origin);
+        }
+        samples.replaceAll(trial -> trial.transfer("trial", io));
+    }
+}

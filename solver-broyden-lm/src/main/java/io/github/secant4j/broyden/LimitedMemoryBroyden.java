@@ -1,0 +1,176 @@
+package io.github.secant4j.broyden;
+
+import io.github.secant4j.QuasiNewton;
+import io.github.secant4j.SecantRule;
+import io.github.secant4j.internal.Arguments;
+import io.github.secant4j.internal.kernel.Vectors;
+import io.github.secant4j.internal.model.InverseHessian;
+import io.github.secant4j.internal.model.Method;
+import io.github.secant4j.lbfgs.internal.Storage;
+
+/**
+ * The limited-memory Broyden class of Vlček and Lukšan (2008). Each update is rewritten as a BFGS update in transformed
+ * vectors, so any η needs no more history than L-BFGS, which is η = 1. An update that the requested η does not allow
+ * falls back to BFGS, and is counted in {@link io.github.secant4j.Result#fallbacks()}.
+ *
+ * <p>Immutable: each {@code with} method returns a changed copy.
+ */
+public final class LimitedMemoryBroyden extends QuasiNewton {
+
+    /** The report's three algorithms. */
+    public enum Variant {
+        /** Algorithm 3.1, by Theorem 2.1: two products with H an iteration. It takes any secant rule. */
+        STEP_TRANSFORM,
+
+        /** Algorithm 3.2, by Theorem 2.2: two products. It needs a rule that keeps the pair, and cannot do SR1. */
+        PAIR_TRANSFORM,
+
+        /** Algorithm 3.3, by Theorem 2.1 and Lemma 3.1: one product. It needs a rule that keeps the pair. */
+        SINGLE_PRODUCT
+    }
+
+    /** Ways to choose η anew in each iteration, from a = yᵀHy and b = sᵀy. The formulas are for γ = ρ = 1. */
+    public enum EtaRule {
+        /** Hoshino's η = b/(a + b). */
+        HOSHINO,
+
+        /** The symmetric rank-one update, η = b/(b − a), where b &gt; a keeps H positive definite; otherwise BFGS. */
+        SR1
+    }
+
+    private final Recipe recipe;
+
+    private LimitedMemoryBroyden(Recipe recipe, SecantRule rule) {
+        super(recipe, rule);
+        this.recipe = recipe;
+        Arguments.require(
+                rule.keepsPair() || recipe.variant() == Variant.STEP_TRANSFORM,
+                "secantRule",
+                rule,
+                "keep the pair for " + recipe.variant() + ", which rests on Bs = -t g; STEP_TRANSFORM takes any rule");
+        Arguments.require(
+                recipe.parameters().rule() != EtaRule.SR1 || recipe.variant() != Variant.PAIR_TRANSFORM,
+                "eta",
+                EtaRule.SR1,
+                "give mu > 0 for PAIR_TRANSFORM, and SR1 has mu = 0; the other variants allow it");
+    }
+
+    /** {@return the best defaults we know, which may improve between releases} */
+    public static LimitedMemoryBroyden create() {
+        return classic(Variant.STEP_TRANSFORM);
+    }
+
+    /**
+     * {@return an algorithm as published: 10 pairs, a scalar initial matrix, and η = γ = ρ = 1}
+     *
+     * @param variant which algorithm
+     */
+    public static LimitedMemoryBroyden classic(Variant variant) {
+        Recipe recipe = new Recipe(Arguments.nonNull("variant", variant), Storage.CLASSIC, Parameters.BFGS);
+        return new LimitedMemoryBroyden(recipe, SecantRule.standard());
+    }
+
+    /**
+     * {@return a copy with a constant η}
+     *
+     * @param eta finite and at least 0, which keeps H positive definite; 0 is DFP and 1, the default, is BFGS
+     */
+    public LimitedMemoryBroyden withEta(double eta) {
+        Parameters old = recipe.parameters();
+        return with(new Parameters(Arguments.nonNegative("eta", eta), null, old.gamma(), old.rho()));
+    }
+
+    /**
+     * {@return a copy that chooses η in each iteration}
+     *
+     * @param rule how; by default η is constant
+     */
+    public LimitedMemoryBroyden withEta(EtaRule rule) {
+        Parameters old = recipe.parameters();
+        return with(new Parameters(1, Arguments.nonNull("rule", rule), old.gamma(), old.rho()));
+    }
+
+    /**
+     * {@return a copy that scales H by γ before each update}
+     *
+     * @param gamma positive and finite; 1 by default
+     */
+    public LimitedMemoryBroyden withGamma(double gamma) {
+        Parameters old = recipe.parameters();
+        return with(new Parameters(old.eta(), old.rule(), Arguments.positive("gamma", gamma), old.rho()));
+    }
+
+    /**
+     * {@return a copy whose updates satisfy H₊y = ρs} A secant rule's own ρ multiplies this one.
+     *
+     * @param rho positive and finite; 1 by default
+     */
+    public LimitedMemoryBroyden withRho(double rho) {
+        Parameters old = recipe.parameters();
+        return with(new Parameters(old.eta(), old.rule(), old.gamma(), Arguments.positive("rho", rho)));
+    }
+
+    /**
+     * {@return a copy that stores this many updates, of two vectors each}
+     *
+     * @param memory m, at least 1; 10 by default
+     */
+    public LimitedMemoryBroyden withMemory(int memory) {
+        return with(recipe.storage().withMemory(memory));
+    }
+
+    /**
+     * {@return a copy that stores its updates as floats, or as doubles} Floats nearly halve the memory and, for large
+     * problems, the time of an iteration. The point, the gradient and all sums stay double.
+     *
+     * @param floats false by default
+     */
+    public LimitedMemoryBroyden withFloatHistory(boolean floats) {
+        return with(recipe.storage().withFloats(floats));
+    }
+
+    /**
+     * {@return a copy with this secant rule}
+     *
+     * @param rule any rule for {@link Variant#STEP_TRANSFORM}, else one that {@linkplain SecantRule#keepsPair() keeps
+     *     the pair}; {@link SecantRule#standard()} by default
+     */
+    public LimitedMemoryBroyden withSecantRule(SecantRule rule) {
+        return new LimitedMemoryBroyden(recipe, Arguments.nonNull("rule", rule));
+    }
+
+    private LimitedMemoryBroyden with(Parameters parameters) {
+        return new LimitedMemoryBroyden(new Recipe(recipe.variant(), recipe.storage(), parameters), secantRule());
+    }
+
+    private LimitedMemoryBroyden with(Storage storage) {
+        return new LimitedMemoryBroyden(new Recipe(recipe.variant(), storage, recipe.parameters()), secantRule());
+    }
+
+    private record Recipe(Variant variant, Storage storage, Parameters parameters) implements Method {
+        @Override
+        public String description() {
+            return "limited-memory Broyden(" + variant + ", " + parameters.description() + ", " + storage.description()
+                    + ")";
+        }
+
+        @Override
+        public double bytes(int n) {
+            return storage.bytes(n) + (double) Double.BYTES * n;
+        }
+
+        @Override
+        public String memoryAdvice() {
+            return Storage.ADVICE;
+        }
+
+        @Override
+        public InverseHessian newModel(Vectors vectors) {
+            return switch (variant) {
+                case STEP_TRANSFORM -> new StepTransformModel(vectors, storage, parameters);
+                case PAIR_TRANSFORM -> new PairTransformModel(vectors, storage, parameters);
+                case SINGLE_PRODUCT -> new SingleProductModel(vectors, storage, parameters);
+            };
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package io.github.secant4j.broyden;
+
+import io.github.secant4j.internal.kernel.Kernels;
+import io.github.secant4j.internal.kernel.Vectors;
+import io.github.secant4j.internal.model.Pair;
+import io.github.secant4j.internal.model.Step;
+import io.github.secant4j.internal.state.StateIo;
+import io.github.secant4j.lbfgs.internal.Storage;
+
+/**
+ * Algorithm 3.3: one product z = Hg₊, with the old updates but the new H₀, gives Hy ≈ z + s/t and, by Lemma 3.1, the
+ * next direction. The pair must be the step's own.
+ */
+final class SingleProductModel extends StepTransformModel {
+    /** Whether {@link #work} holds the next direction. */
+    private boolean directionReady;
+
+    SingleProductModel(Vectors vectors, Storage storage, Parameters parameters) {
+        super(vectors, storage, parameters);
+    }
+
+    @Override
+    public void update(Step step, Pair pair) {
+        directionReady = false;
+        if (!followsModel(step)) {
+            super.update(step, pair);
+            return;
+        }
+        initial.observe(step);
+        double[] z = work;
+        multiply(step.gradient, z);
+        Kernels kernels = vectors.kernels();
+        double[] sums = vectors.sweep(2, 0, (from, to, part) -> {
+            part[0] += kernels.dot(z, pair.y, from, to);
+            part[1] += kernels.dot(z, step.gradient, from, to);
+        });
+        double t = step.t;
+        Member requested = member(sums[0] + pair.sy / t, pair);
+        Member member = orBfgs(requested, requested.allowsStepTransform());
+
+        // d₊ and ŝ in terms of s and z. Hy being approximate, a ≤ 0 and an uphill d₊ both happen now and then.
+        Member.NextDirection next = member.nextDirection(step.modelCurvature(), t);
+        double ofStep = (next.ofStep() + next.ofHy() / t) / t;
+        double ofProduct = next.ofHy() / t;
+        directionReady = member.a() > 0 && ofStep * step.slopeAfter() + ofProduct * sums[1] < 0;
+        if (member.a() > 0) {
+            recombine(pair.s, z, 1 - member.alpha() / t, -member.alpha(), ofStep, ofProduct);
+        }
+        history.push(pair, member.stepTransform(), step);
+    }
+
+    /** (s, z) = (ss·s + sz·z, zs·s + zz·z), in one pass. */
+    private void recombine(double[] s, double[] z, double ss, double sz, double zs, double zz) {
+        vectors.sweep((from, to, sums) -> {
+            for (int i = from; i < to; i++) {
+                double si = s[i];
+                double zi = z[i];
+                s[i] = ss * si + sz * zi;
+                z[i] = zs * si + zz * zi;
+            }
+        });
+    }
+
+    @Override
+    public double[] direction(double[] gradient, double[] buffer) {
+        if (!directionReady) {
+            return super.direction(gradient, buffer);
+        }
+        directionReady = false;
+        double[] direction = work;
+        work = buffer;
+        return direction;
+    }
+
+    @Override
+    public void forgetIterate() {
+        directionReady = false;
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        super.transfer(io);
+        directionReady = io.flag("directionReady", directionReady);
+        if (directionReady) {
+            io.vector("nextDirection", work);
+        }
+    }
+}

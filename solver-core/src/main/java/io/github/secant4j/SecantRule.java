@@ -2,6 +2,7 @@ package io.github.secant4j;
 
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.PairRule;
+import io.github.secant4j.internal.secant.ConjugateCorrection;
 import java.util.function.Function;
 
 /** Turns the latest steps into the pair that a method updates with. Immutable. */
@@ -24,6 +25,15 @@ public final class SecantRule {
     /** {@return the usual rule: the step s and the change y in the gradient, as they are} */
     public static SecantRule standard() {
         return STANDARD;
+    }
+
+    /**
+     * {@return the rule that makes each step conjugate to the one before, after Vlček and Lukšan} It updates with (s −
+     * αu, y − βv), where (u, v) is the previous update's pair, unless f is too far from a quadratic for that. It is
+     * meant for the limited-memory methods, and holds two vectors.
+     */
+    public static SecantRule conjugateCorrection() {
+        return new SecantRule("conjugate correction", false, ConjugateCorrection.VECTORS, ConjugateCorrection::new);
     }
 
     /** {@return whether the rule leaves s and y as measured, which Algorithms 3.2 and 3.3 require} */

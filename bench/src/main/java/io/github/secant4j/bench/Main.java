@@ -1,0 +1,86 @@
+package io.github.secant4j.bench;
+
+import io.github.secant4j.Minimizer;
+import io.github.secant4j.bench.run.UsageException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point of {@code bench/run}. */
+@Command(
+        name = "bench/run",
+        description = "Experiments and benchmarks for secant4j.",
+        version = "secant4j 0.1.0",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpWidth = 110,
+        subcommands = {
+            ListCommand.class,
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        System.exit(commandLine().execute(args));
+    }
+
+    /** The whole command line. Commands print through its writers, so that tests can read them. */
+    public static CommandLine commandLine() {
+        return new CommandLine(new Main())
+                .setExecutionStrategy(Main::execute)
+                .setParameterExceptionHandler((exception, args) -> explain(exception))
+                .setExecutionExceptionHandler((exception, command, parsed) -> explain(exception, command));
+    }
+
+    /** The kernels, JDK and machine, which every timing depends on. */
+    public static String platform() {
+        return "Kernels: " + Minimizer.kernels() + ". Java " + System.getProperty("java.version") + " on "
+                + System.getProperty("os.arch") + ", " + Runtime.getRuntime().availableProcessors() + " processors.";
+    }
+
+    private static int execute(ParseResult parsed) {
+        Integer help = CommandLine.executeHelpRequest(parsed);
+        if (help != null) {
+            return help;
+        }
+        CommandLine command = parsed.commandSpec().commandLine();
+        if (!parsed.hasSubcommand()) {
+            command.usage(command.getErr());
+            return ExitCode.USAGE;
+        }
+        command.getOut().println(platform());
+        return new CommandLine.RunLast().execute(parsed);
+    }
+
+    private static int explain(ParameterException exception) {
+        CommandLine command = exception.getCommandLine();
+        PrintWriter err = command.getErr();
+        err.println("Error: " + exception.getMessage());
+        UnmatchedArgumentException.printSuggestions(exception, err);
+        err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+        return ExitCode.USAGE;
+    }
+
+    /** Bad input and a failing disk get one line. Anything else is a bug, and keeps its stack trace. */
+    private static int explain(Exception exception, CommandLine command) throws Exception {
+        if (exception instanceof UsageException) {
+            command.getErr().println("Error: " + exception.getMessage());
+            return ExitCode.USAGE;
+        }
+        if (exception instanceof IOException || exception instanceof UncheckedIOException) {
+            command.getErr().println("Error: " + exception);
+            return ExitCode.SOFTWARE;
+        }
+        throw exception;
+    }
+}

@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package io.github.secant4j.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,5 @@
 package io.github.secant4j;
 
-import io.github.secant4j.internal.kernel.Kernels;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.region.Iterate;
@@ -68,11 +67,7 @@ final class Heading implements Stateful {
             multiple = Math.scalb(1.0, -Math.getExponent(vectors.maxNorm(d)));
             vectors.scale(multiple, d, d);
         }
-        Kernels kernels = vectors.kernels();
-        double[] sums = vectors.sweep(2, 0, (from, to, part) -> {
-            part[0] += kernels.dot(g, d, from, to);
-            part[1] += kernels.dot(d, d, from, to);
-        });
+        double[] sums = vectors.dotPair(d, g, d);
         slope = sums[0];
         length = Math.sqrt(sums[1]);
     }

@@ -1,6 +1,5 @@
 package io.github.secant4j.broyden;
 
-import io.github.secant4j.internal.kernel.Kernels;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.Pair;
 import io.github.secant4j.internal.model.Step;
@@ -29,11 +28,7 @@ final class SingleProductModel extends StepTransformModel {
         initial.observe(step);
         double[] z = work;
         multiply(step.gradient, z);
-        Kernels kernels = vectors.kernels();
-        double[] sums = vectors.sweep(2, 0, (from, to, part) -> {
-            part[0] += kernels.dot(z, pair.y, from, to);
-            part[1] += kernels.dot(z, step.gradient, from, to);
-        });
+        double[] sums = vectors.dotPair(z, pair.y, step.gradient);
         double t = step.t;
         Member requested = member(sums[0] + pair.sy / t, pair);
         Member member = orBfgs(requested, requested.allowsStepTransform());
@@ -44,21 +39,10 @@ final class SingleProductModel extends StepTransformModel {
         double ofProduct = next.ofHy() / t;
         directionReady = member.a() > 0 && ofStep * step.slopeAfter() + ofProduct * sums[1] < 0;
         if (member.a() > 0) {
-            recombine(pair.s, z, 1 - member.alpha() / t, -member.alpha(), ofStep, ofProduct);
+            double[] matrix = {1 - member.alpha() / t, -member.alpha(), ofStep, ofProduct};
+            vectors.sweep((from, to, unused) -> vectors.kernels().mixBoth(pair.s, z, matrix, from, to));
         }
         history.push(pair, member.stepTransform(), step);
-    }
-
-    /** (s, z) = (ss·s + sz·z, zs·s + zz·z), in one pass. */
-    private void recombine(double[] s, double[] z, double ss, double sz, double zs, double zz) {
-        vectors.sweep((from, to, sums) -> {
-            for (int i = from; i < to; i++) {
-                double si = s[i];
-                double zi = z[i];
-                s[i] = ss * si + sz * zi;
-                z[i] = zs * si + zz * zi;
-            }
-        });
     }
 
     @Override

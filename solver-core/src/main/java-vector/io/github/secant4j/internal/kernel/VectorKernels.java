@@ -4,6 +4,7 @@ import static io.github.secant4j.internal.kernel.PlainKernels.addFive;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
@@ -43,16 +44,44 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void dotPair(double[] z, double[] a, double[] b, int from, int to, double[] sums) {
+        int end = vectorEnd(from, to);
+        DoubleVector za = zero(), zb = za;
+        for (int i = from; i < end; i += LANES) {
+            DoubleVector zi = load(z, i);
+            za = za.add(zi.mul(load(a, i)));
+            zb = zb.add(zi.mul(load(b, i)));
+        }
+        sums[0] += sum(za);
+        sums[1] += sum(zb);
+        tail.dotPair(z, a, b, end, to, sums);
+    }
+
+    @Override
+    public void mixBoth(double[] a, double[] b, double[] matrix, int from, int to) {
+        int end = vectorEnd(from, to);
+        double aa = matrix[0], ab = matrix[1], ba = matrix[2], bb = matrix[3];
+        for (int i = from; i < end; i += LANES) {
+            DoubleVector ai = load(a, i), bi = load(b, i);
+            ai.mul(aa).add(bi.mul(ab)).intoArray(a, i);
+            ai.mul(ba).add(bi.mul(bb)).intoArray(b, i);
+        }
+        tail.mixBoth(a, b, matrix, end, to);
+    }
+
+    @Override
     public void slopeAndNorm(double[] g, double[] d, int from, int to, double[] sums) {
         int end = vectorEnd(from, to);
-        DoubleVector slope = zero(), norm = zero();
+        DoubleVector slope = zero();
+        // Doubles without a sign are ordered as their bits are, and a maximum of integers need not look for NaN.
+        LongVector norm = zero().reinterpretAsLongs();
         for (int i = from; i < end; i += LANES) {
             DoubleVector gi = load(g, i);
             slope = slope.add(gi.mul(load(d, i)));
-            norm = norm.max(gi.abs());
+            norm = norm.max(gi.abs().reinterpretAsLongs());
         }
         sums[0] += sum(slope);
-        sums[1] = Math.max(sums[1], norm.reduceLanes(VectorOperators.MAX));
+        sums[1] = Math.max(sums[1], Double.longBitsToDouble(norm.reduceLanes(VectorOperators.MAX)));
         tail.slopeAndNorm(g, d, end, to, sums);
     }
 

@@ -21,6 +21,12 @@ public interface Kernels {
     /** out = alpha·a + beta·b; out may be either. */
     void mix(double alpha, double[] a, double beta, double[] b, double[] out, int from, int to);
 
+    /** sums[0] += zᵀa and sums[1] += zᵀb. */
+    void dotPair(double[] z, double[] a, double[] b, int from, int to, double[] sums);
+
+    /** Multiplies each (aᵢ, bᵢ) in place by a 2 × 2 matrix, given row by row. */
+    void mixBoth(double[] a, double[] b, double[] matrix, int from, int to);
+
     /** sums[0] += gᵀd and sums[1] = max(sums[1], max|g|). The maximum is unspecified if g has a NaN. */
     void slopeAndNorm(double[] g, double[] d, int from, int to, double[] sums);
 

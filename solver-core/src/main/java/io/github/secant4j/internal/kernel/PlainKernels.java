@@ -36,6 +36,31 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
+    public void dotPair(double[] z, double[] a, double[] b, int from, int to, double[] sums) {
+        double za0 = 0, za1 = 0, zb0 = 0, zb1 = 0;
+        int i = from;
+        for (; i < to - 1; i += 2) {
+            za0 += z[i] * a[i];
+            zb0 += z[i] * b[i];
+            za1 += z[i + 1] * a[i + 1];
+            zb1 += z[i + 1] * b[i + 1];
+        }
+        sums[0] += za0 + za1 + dot(z, a, i, to);
+        sums[1] += zb0 + zb1 + dot(z, b, i, to);
+    }
+
+    @Override
+    public void mixBoth(double[] a, double[] b, double[] matrix, int from, int to) {
+        double aa = matrix[0], ab = matrix[1], ba = matrix[2], bb = matrix[3];
+        for (int i = from; i < to; i++) {
+            double ai = a[i];
+            double bi = b[i];
+            a[i] = aa * ai + ab * bi;
+            b[i] = ba * ai + bb * bi;
+        }
+    }
+
+    @Override
     public void slopeAndNorm(double[] g, double[] d, int from, int to, double[] sums) {
         double norm = sums[1];
         double slope = 0;
@@ -130,21 +155,33 @@ final class PlainKernels implements Kernels {
             double[] out,
             int from,
             int to) {
-        double[] sum = base;
-        double factor = scale;
-        int k = 0;
-        for (; k + 5 <= count; k += 5, sum = out, factor = 1) {
-            double[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
-            double wa = weights[k], wb = weights[k + 1], wc = weights[k + 2], wd = weights[k + 3], we = weights[k + 4];
-            for (int i = from; i < to; i++) {
-                out[i] = factor * sum[i] + wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i] + we * e[i];
-            }
-        }
-        for (; k < count; k++, sum = out, factor = 1) {
-            mix(factor, sum, weights[k], columns[k], out, from, to);
-        }
-        if (count == 0) {
+        int k = count < 2 ? 0 : 2;
+        if (k == 0) {
             mix(scale, base, 0, base, out, from, to);
+        } else {
+            startSum(scale, base, weights[0], columns[0], weights[1], columns[1], out, from, to);
+        }
+        for (; k + 4 <= count; k += 4) {
+            addFourColumns(columns, weights, k, out, from, to);
+        }
+        for (; k < count; k++) {
+            mix(1, out, weights[k], columns[k], out, from, to);
+        }
+    }
+
+    private static void startSum(
+            double scale, double[] base, double wa, double[] a, double wb, double[] b, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = scale * base[i] + wa * a[i] + wb * b[i];
+        }
+    }
+
+    /** With many more terms the loop outgrows what HotSpot unrolls, and so is not vectorised: three times slower. */
+    private static void addFourColumns(double[][] columns, double[] weights, int k, double[] out, int from, int to) {
+        double[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3];
+        double wa = weights[k], wb = weights[k + 1], wc = weights[k + 2], wd = weights[k + 3];
+        for (int i = from; i < to; i++) {
+            out[i] = out[i] + wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i];
         }
     }
 
@@ -207,21 +244,32 @@ final class PlainKernels implements Kernels {
             double[] out,
             int from,
             int to) {
-        double[] sum = base;
-        double factor = scale;
-        int k = 0;
-        for (; k + 5 <= count; k += 5, sum = out, factor = 1) {
-            float[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
-            double wa = weights[k], wb = weights[k + 1], wc = weights[k + 2], wd = weights[k + 3], we = weights[k + 4];
-            for (int i = from; i < to; i++) {
-                out[i] = factor * sum[i] + wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i] + we * e[i];
-            }
-        }
-        for (; k < count; k++, sum = out, factor = 1) {
-            mix(factor, sum, weights[k], columns[k], out, from, to);
-        }
-        if (count == 0) {
+        int k = count < 2 ? 0 : 2;
+        if (k == 0) {
             mix(scale, base, 0, base, out, from, to);
+        } else {
+            startSum(scale, base, weights[0], columns[0], weights[1], columns[1], out, from, to);
+        }
+        for (; k + 4 <= count; k += 4) {
+            addFourColumns(columns, weights, k, out, from, to);
+        }
+        for (; k < count; k++) {
+            mix(1, out, weights[k], columns[k], out, from, to);
+        }
+    }
+
+    private static void startSum(
+            double scale, double[] base, double wa, float[] a, double wb, float[] b, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = scale * base[i] + wa * a[i] + wb * b[i];
+        }
+    }
+
+    private static void addFourColumns(float[][] columns, double[] weights, int k, double[] out, int from, int to) {
+        float[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3];
+        double wa = weights[k], wb = weights[k + 1], wc = weights[k + 2], wd = weights[k + 3];
+        for (int i = from; i < to; i++) {
+            out[i] = out[i] + wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i];
         }
     }
 

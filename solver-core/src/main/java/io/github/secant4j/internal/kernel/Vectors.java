@@ -13,7 +13,7 @@ public final class Vectors {
     private static final int MOST_SLICES = 64;
 
     /** Below this length, waking a thread and moving cache lines cost more than a second core saves. */
-    private static final int THREADED_FROM = 50_000;
+    private static final int THREADED_FROM = 65_536;
 
     /** Work on one block. It may run on any thread, and must write only to its own entries and to {@code sums}. */
     @FunctionalInterface
@@ -97,6 +97,11 @@ public final class Vectors {
 
     public double dot(double[] a, double[] b) {
         return sweep(1, 0, (from, to, sums) -> sums[0] += kernels.dot(a, b, from, to))[0];
+    }
+
+    /** {zᵀa, zᵀb}, in an array that the next sweep overwrites. */
+    public double[] dotPair(double[] z, double[] a, double[] b) {
+        return sweep(2, 0, (from, to, sums) -> kernels.dotPair(z, a, b, from, to, sums));
     }
 
     /** max|a|, unspecified if a has a NaN. */

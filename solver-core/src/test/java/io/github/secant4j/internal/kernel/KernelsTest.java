@@ -111,6 +111,29 @@ class KernelsTest {
 
     @ParameterizedTest
     @MethodSource("shapes")
+    void pairKernels(int from, int to) {
+        double[] z = vector(to + 2);
+        double[] a = vector(to + 2);
+        double[] b = vector(to + 2);
+        double[] dots = {1, 2};
+        double[][] mixed = {a.clone(), b.clone()};
+        for (int i = from; i < to; i++) {
+            dots[0] += z[i] * a[i];
+            dots[1] += z[i] * b[i];
+            mixed[0][i] = 2 * a[i] + 3 * b[i];
+            mixed[1][i] = 5 * a[i] + 7 * b[i];
+        }
+
+        double[] sums = {1, 2};
+        kernels.dotPair(z, a, b, from, to, sums);
+        kernels.mixBoth(a, b, new double[] {2, 3, 5, 7}, from, to);
+
+        assertThat(sums).containsExactly(dots, within(ROUNDING));
+        assertThat(new double[][] {a, b}).isDeepEqualTo(mixed);
+    }
+
+    @ParameterizedTest
+    @MethodSource("shapes")
     void advance(int from, int to) {
         double[] x = vector(to + 2);
         double[] d = vector(to + 2);

@@ -38,7 +38,9 @@ final class Checkpoints {
             identity(settings).forEach((name, expected) -> {
                 String found = in.text(name);
                 if (!found.equals(expected)) {
-                    throw in.refusal("it has the " + name + " [" + found + "], and this minimizer [" + expected + "]");
+                    throw in.refusal("it has the " + name + " [" + found + "], and this minimizer [" + expected
+                            + "]. Resume with the settings that it was written under; if they were defaults that have"
+                            + " since changed, spell them out");
                 }
             });
             // Kept for people: other kernels resume soundly, only not bit for bit.

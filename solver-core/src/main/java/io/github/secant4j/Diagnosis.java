@@ -21,7 +21,7 @@ final class Diagnosis {
     /** After a search along steepest descent found nothing. */
     static Outcome failedSearch(NoisySearch search, double directionLength, Iterate at, Tally tally) {
         Trials trials = search.trials();
-        if (trials.reachedMinusInfinity() || ranAway(at, tally)) {
+        if (trials.reachedMinusInfinity() || RunawayWatch.isFarGone(at, tally)) {
             return unbounded(at, tally);
         }
         Optional<Trials.Disagreement> disagreement = search.disagreement();
@@ -53,7 +53,7 @@ final class Diagnosis {
     }
 
     static Outcome stalled(int idleSteps, Iterate at, Tally tally) {
-        if (ranAway(at, tally)) {
+        if (RunawayWatch.isFarGone(at, tally)) {
             return unbounded(at, tally);
         }
         return Outcome.of(
@@ -78,18 +78,7 @@ final class Diagnosis {
                 tally.lastStepLength);
     }
 
-    /**
-     * Whether f fell until its first value and the first x were lost beside the new ones, and is still falling at that
-     * rate. At a minimum Σ|gᵢxᵢ| is small beside the fall; on a power law or an exponential it is not.
-     */
-    private static boolean ranAway(Iterate at, Tally tally) {
-        double fall = tally.firstValue - at.value;
-        return fall > 1e10 * Math.abs(tally.firstValue)
-                && at.length > 1e10 * tally.firstLength
-                && at.sensitivity > 0.01 * fall;
-    }
-
-    private static Outcome unbounded(Iterate at, Tally tally) {
+    static Outcome unbounded(Iterate at, Tally tally) {
         return Outcome.of(
                 Status.UNBOUNDED,
                 "f appears unbounded below: it fell from %.6g to %.6g, and is still falling where x has length %.3g.",

@@ -24,7 +24,7 @@ final class Driver implements Stateful {
 
     private static final double EPSILON = Math.ulp(1.0);
 
-    /** A jump in f of more than this part of its size, or of its fall so far, is not taken for noise. */
+    /** A jump in f of more than this part of its size, or of its fall so far, is noise only if there are many. */
     private static final double MOST_NOISE = 1e-4;
 
     private enum Phase {
@@ -51,6 +51,7 @@ final class Driver implements Stateful {
     private final NoisySearch search;
     private final BestTrial best;
     private final StallWatch stallWatch = new StallWatch();
+    private final RunawayWatch runawayWatch = new RunawayWatch();
     private Settings settings;
     private Phase phase = Phase.START;
     private @Nullable Outcome failure;
@@ -149,8 +150,7 @@ final class Driver implements Stateful {
             return;
         }
         at.gradientNorm = reading.gradientNorm();
-        tally.firstValue = at.value;
-        tally.firstGradientNorm = at.gradientNorm;
+        tally.countStart(at);
         phase = Phase.CHOOSE;
     }
 
@@ -207,6 +207,8 @@ final class Driver implements Stateful {
         phase = Phase.CHOOSE;
         if (tally.lastStepLength >= Heading.RANGE / 2) {
             failure = Diagnosis.endlessStep(search, at, tally);
+        } else if (runawayWatch.ranAwayAfter(at, tally)) {
+            failure = Diagnosis.unbounded(at, tally);
         } else if (stallWatch.stalledAfter(at)) {
             failure = Diagnosis.stalled(stallWatch.idleSteps(), at, tally);
             stallWatch.forgive();
@@ -241,7 +243,7 @@ final class Driver implements Stateful {
     @Override
     public void transfer(StateIo io) {
         phase = io.choice("phase", phase);
-        for (Stateful part : new Stateful[] {tally, at, heading, search, best, stallWatch, rule, model}) {
+        for (Stateful part : new Stateful[] {tally, at, heading, search, best, stallWatch, runawayWatch, rule, model}) {
             part.transfer(io);
         }
         region.refresh(at);

@@ -53,7 +53,7 @@ final class Stopping {
         if (tally.evaluations >= settings.maxEvaluations) {
             return Outcome.of(Status.EVALUATION_LIMIT, "Reached the limit of %d evaluations.", settings.maxEvaluations);
         }
-        if (tally.evaluations == 0) {
+        if (Double.isNaN(tally.firstValue)) {
             // Whatever the budgets, a result has a value.
             return null;
         }

@@ -15,7 +15,7 @@ final class Tally implements Stateful {
     double firstValue = Double.NaN;
     double firstGradientNorm = Double.NaN;
 
-    /** The length of x after the first step: the start itself may be the origin. */
+    /** The greater length of x before and after the first step: either may be the origin. */
     double firstLength = Double.NaN;
 
     double lastValueChange = Double.NaN;
@@ -25,9 +25,17 @@ final class Tally implements Stateful {
     private long runningSince;
     private boolean running;
 
+    void countStart(Iterate at) {
+        if (iterations == 0) {
+            firstValue = at.value;
+            firstGradientNorm = at.gradientNorm;
+            firstLength = at.length;
+        }
+    }
+
     void countStep(Iterate at) {
         if (iterations++ == 0) {
-            firstLength = at.length;
+            firstLength = Math.max(firstLength, at.length);
         }
         lastValueChange = at.step.valueChange;
         lastStepLength = Math.sqrt(at.step.ss);

@@ -76,11 +76,13 @@ public final class NoisySearch implements Stateful {
 
     /**
      * After a failure: raises the noise to what the trials show, and returns whether that makes another search
-     * worthwhile. A jump above {@code most} is a feature of the function.
+     * worthwhile. A lone jump above {@code most} is a feature of the function.
      */
     public boolean learnNoise(double most) {
         double scatter = trials.scatter();
-        if (scatter <= noise() / 2 || scatter > most || disagreement().isPresent()) {
+        boolean plausible =
+                trials.isErratic() || (scatter <= most && disagreement().isEmpty());
+        if (scatter <= noise() / 2 || !plausible) {
             return false;
         }
         measuredNoise = 8 * scatter;

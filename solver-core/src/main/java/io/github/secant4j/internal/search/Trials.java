@@ -58,12 +58,14 @@ public final class Trials implements Stateful {
 
     /** Finds an error in the slope that is the same at different steps, and that no shorter step contradicts. */
     Optional<Disagreement> disagreement(double noise) {
+        if (isErratic()) {
+            return Optional.empty();
+        }
         List<Sample> rising = finiteByStep();
         for (int i = 0; i < rising.size(); i++) {
             Sample shorter = rising.get(i);
             double error = discrepancy(shorter) / shorter.step();
-            if (Math.abs(discrepancy(shorter)) > 10 * noise
-                    && Math.abs(error) > 0.1 * Math.abs(origin.slope())
+            if (contradictsSlopes(shorter, noise)
                     && rising.stream().anyMatch(longer -> longer.step() >= 2 * shorter.step() && fits(longer, error, 0))
                     && rising.subList(0, i).stream().allMatch(earlier -> fits(earlier, error, 10 * noise))) {
                 return Optional.of(new Disagreement(origin.slope(), origin.slope() + error));
@@ -72,26 +74,46 @@ public final class Trials implements Stateful {
         return Optional.empty();
     }
 
+    /** A value that has not changed may be rounded, and a kink explains any mean slope between the two at the ends. */
+    private boolean contradictsSlopes(Sample trial, double noise) {
+        double explained = Math.max(0.1 * Math.abs(origin.slope()), Math.abs(trial.slope() - origin.slope()));
+        return trial.change() != 0 && Math.abs(discrepancy(trial)) > Math.max(noise, explained * trial.step());
+    }
+
     private boolean fits(Sample trial, double slopeError, double slack) {
         double expected = slopeError * trial.step();
         return Math.abs(discrepancy(trial) - expected) <= 0.1 * Math.abs(expected) + slack;
     }
 
-    /** The largest jump in value between neighbouring trials that are far too close for their slopes to explain it. */
+    /** The size of the largest jump. */
     double scatter() {
-        double scatter = 0;
+        return jumps().stream().mapToDouble(Math::abs).max().orElse(0);
+    }
+
+    /** Whether the values jump up and down, as neither an edge in the function nor a wrong gradient makes them do. */
+    boolean isErratic() {
+        double least = 0.01 * scatter();
+        List<Double> jumps = jumps();
+        long rises = jumps.stream().filter(jump -> jump > least).count();
+        long drops = jumps.stream().filter(jump -> jump < -least).count();
+        return rises > 0 && drops > 0 && rises + drops > 2;
+    }
+
+    /** The changes in value between neighbouring trials that are far too close for their slopes to explain them. */
+    private List<Double> jumps() {
+        List<Double> jumps = new ArrayList<>();
         Sample previous = origin;
         for (Sample trial : finiteByStep()) {
-            double jump = Math.abs(trial.change() - previous.change());
+            double jump = trial.change() - previous.change();
             double steepest = Math.max(Math.abs(trial.slope()), Math.abs(previous.slope()));
             // A slope that jumps too marks an edge in the function, not noise.
             if (Math.abs(trial.slope() - previous.slope()) <= 0.5 * steepest
-                    && jump > 100 * steepest * (trial.step() - previous.step())) {
-                scatter = Math.max(scatter, jump);
+                    && Math.abs(jump) > 100 * steepest * (trial.step() - previous.step())) {
+                jumps.add(jump);
             }
             previous = trial;
         }
-        return scatter;
+        return jumps;
     }
 
     private List<Sample> finiteByStep() {

@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 
@@ -27,9 +26,8 @@ public final class CheckpointWriter implements StateIo {
         if (Files.isDirectory(file)) {
             throw new IOException("Cannot write the checkpoint " + file + ": it is a directory.");
         }
-        // A name of its own, so that two writers never interleave in one file.
-        String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-        Path partial = file.resolveSibling(file.getFileName() + "." + unique + ".partial");
+        Path partial = PartialFiles.nameFor(file);
+        PartialFiles.deleteAbandoned(file);
         try {
             // Not a FileChannel: that closes itself on an interrupted thread, just when saving matters most.
             try (FileOutputStream out = new FileOutputStream(partial.toFile())) {

@@ -47,7 +47,7 @@
     </module>
     <module name="SuppressionXpathSingleFilter">
       <property name="id" value="silentLibrary"/>
-      <property name="files" value="[\\/]bench[\\/]src[\\/]|[\\/]src[\\/]test[\\/]"/>
+      <property name="files" value="[\\/]bench[\\/]src[\\/]|[\\/]src[\\/]test[\\/]|[\\/]consumer[\\/]"/>
     </module>
   </module>
 </module>

@@ -22,7 +22,15 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
-          <!-- javac always warns about an incubator module, so these classes stand apart from -Werror. -->
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/VectorKernels.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <!-- javac always warns about an incubator module, so this class stands apart from -Werror. -->
           <execution>
             <id>vector-kernels</id>
             <phase>compile</phase>
@@ -30,16 +38,12 @@
               <goal>compile</goal>
             </goals>
             <configuration>
-              <compileSourceRoots>
-                <root>${project.basedir}/src/main/java</root>
-                <root>${project.basedir}/src/main/java-vector</root>
-              </compileSourceRoots>
               <includes>
                 <include>module-info.java</include>
                 <include>**/VectorKernels.java</include>
               </includes>
               <useIncrementalCompilation>false</useIncrementalCompilation>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-Xlint:-module</arg>
                 <arg>--add-modules=jdk.incubator.vector</arg>
                 <arg>--add-reads=io.github.secant4j=jdk.incubator.vector</arg>
@@ -50,4 +54,34 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>vector-kernels</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>${errorprone.plugin}</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

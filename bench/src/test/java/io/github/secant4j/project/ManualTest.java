@@ -1,0 +1,94 @@
+package io.github.secant4j.project;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Compiles and runs every Java example of the manual, and follows its links. */
+class ManualTest {
+    private static final Path README = Path.of("../README.md");
+    private static final Pattern EXAMPLE = Pattern.compile("(?ms)^```java\n(.*?)^```");
+    private static final Pattern CLASS_NAME = Pattern.compile("(?m)^public (?:final )?class (\\w+)");
+    private static final Pattern LINK = Pattern.compile("]\\(([^)#:]+)(?:#[^)]*)?\\)");
+
+    static List<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
+            return Stream.concat(
+                            Stream.of(README),
+                            docs.filter(page -> page.toString().endsWith(".md")).sorted())
+                    .toList();
+        }
+    }
+
+    static List<Named<String>> examples() throws IOException {
+        List<Named<String>> examples = new ArrayList<>();
+        for (Path page : pages()) {
+            // The Spark module, which alone has Spark on its class path, runs its own.
+            if (!page.endsWith("spark.md")) {
+                EXAMPLE.matcher(Files.readString(page))
+                        .results()
+                        .forEach(block ->
+                                examples.add(Named.of(page.getFileName().toString(), block.group(1))));
+            }
+        }
+        return examples;
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void exampleCompilesAndRuns(String source, @TempDir Path folder) throws Exception {
+        Matcher name = CLASS_NAME.matcher(source);
+        assertThat(name.find()).as("a public class in%n%s", source).isTrue();
+        Path file = Files.writeString(folder.resolve(name.group(1) + ".java"), source);
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        String[] options = {
+            "-proc:none", "-encoding", "UTF-8", "-cp", System.getProperty("java.class.path"), file.toString()
+        };
+        int status = ToolProvider.getSystemJavaCompiler().run(null, output, output, options);
+        assertThat(status).as(output.toString(StandardCharsets.UTF_8)).isZero();
+
+        output.reset();
+        PrintStream console = System.out;
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            System.setOut(new PrintStream(output, true, StandardCharsets.UTF_8));
+            loader.loadClass(name.group(1)).getMethod("main", String[].class).invoke(null, (Object) new String[0]);
+        } finally {
+            System.setOut(console);
+        }
+
+        // An example states what it shows in comments of the form "// prints: text".
+        String printed = output.toString(StandardCharsets.UTF_8);
+        assertThat(printed).isNotBlank();
+        Pattern.compile("// prints: (.*)")
+                .matcher(source)
+                .results()
+                .forEach(claim -> assertThat(printed).contains(claim.group(1)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void linksLeadToFiles(Path page) throws IOException {
+        for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+            assertThat(page.resolveSibling(link.group(1))).exists();
+        }
+    }
+}

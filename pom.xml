@@ -17,6 +17,7 @@
     <module>testproblems</module>
     <module>solver-lbfgs</module>
     <module>solver-broyden-lm</module>
+    <module>solver-dense</module>
     <module>bench</module>
   </modules>
 

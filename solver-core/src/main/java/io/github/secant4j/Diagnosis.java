@@ -65,6 +65,17 @@ final class Diagnosis {
                 at.value);
     }
 
+    static Outcome coarseDifferences(Iterate at, Tally tally) {
+        if (RunawayWatch.isFarGone(at, tally)) {
+            return unbounded(at, tally);
+        }
+        return Outcome.of(
+                Status.PRECISION_LIMIT,
+                "Limited by precision: differences of f = %.6g are too inexact to go on, and max|g| includes their"
+                        + " error. Loosen the tolerance, remove large constants from f, or supply the gradient.",
+                at.value);
+    }
+
     /** After a step as long as arithmetic allows. */
     static Outcome endlessStep(NoisySearch search, Iterate at, Tally tally) {
         if (at.value < tally.firstValue - search.noise()) {

@@ -37,7 +37,9 @@ final class Driver implements Stateful {
         /** Waiting for a gradient that the model asked for. */
         PROBE,
         /** Waiting for a trial of the line search. */
-        SEARCH
+        SEARCH,
+        /** Waiting for a better gradient at the iterate. */
+        REVISIT
     }
 
     final Vectors vectors;
@@ -89,6 +91,26 @@ final class Driver implements Stateful {
         return phase == Phase.START;
     }
 
+    /** Whether the next point is the iterate itself. */
+    boolean isAtIterate() {
+        return isAtStart() || phase == Phase.REVISIT;
+    }
+
+    /** Asks for the gradient at the iterate again, in place of a failure. */
+    void revisit() {
+        failure = null;
+        phase = Phase.REVISIT;
+    }
+
+    void fail(Outcome reason) {
+        failure = reason;
+    }
+
+    @Nullable
+    Status failureStatus() {
+        return failure == null ? null : failure.status();
+    }
+
     /** Why the run should stop now, or null. It changes nothing. */
     @Nullable
     Outcome outcome() {
@@ -128,13 +150,26 @@ final class Driver implements Stateful {
         phase = Phase.SEARCH;
     }
 
-    /** Takes the objective's value at {@link #nextPoint}. The caller has counted the call. */
-    void tell(double value) {
-        Reading reading = region.read(at, pendingStep(), value);
+    /** Takes the value at the start ahead of its gradient, which may never come. Later on it does nothing. */
+    void previewStart(double value) {
+        if (isAtStart()) {
+            at.value = region.read(at, 0, value).value();
+        }
+    }
+
+    /**
+     * Takes the objective's value at {@link #nextPoint}. The caller has counted the call.
+     *
+     * @param normBound the most that max|g| can be if the gradient is an estimate, or else 0
+     */
+    void tell(double value, double normBound) {
+        Reading read = region.read(at, pendingStep(), value);
+        Reading reading = new Reading(read.value(), read.slope(), Math.max(read.gradientNorm(), normBound));
         switch (phase) {
             case START -> takeStart(reading);
             case PROBE -> takeProbe(reading);
             case SEARCH -> takeTrial(reading);
+            case REVISIT -> takeRevisit(reading);
             default -> throw new IllegalStateException("No point is waiting for its value.");
         }
     }
@@ -151,6 +186,14 @@ final class Driver implements Stateful {
         }
         at.gradientNorm = reading.gradientNorm();
         tally.countStart(at);
+        phase = Phase.CHOOSE;
+    }
+
+    private void takeRevisit(Reading reading) {
+        if (reading.isFinite()) {
+            takeStart(reading);
+            model.forgetIterate();
+        }
         phase = Phase.CHOOSE;
     }
 
@@ -179,6 +222,7 @@ final class Driver implements Stateful {
 
     /** After a failed search: use what it found, or allow for more noise, or try steepest descent, or stop. */
     private void recover() {
+        tally.failedSearches++;
         double size = Math.max(Math.abs(at.value), tally.firstValue - at.value);
         boolean noisier = search.learnNoise(MOST_NOISE * size);
         if (best.exists() && best.value < at.value - search.noise()) {

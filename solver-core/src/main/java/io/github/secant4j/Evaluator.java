@@ -27,7 +27,7 @@ final class Evaluator {
         if (first && Double.isFinite(value)) {
             requireWritten(gradient);
         }
-        driver.tell(value);
+        driver.tell(value, 0);
     }
 
     private static void requireWritten(double[] gradient) {

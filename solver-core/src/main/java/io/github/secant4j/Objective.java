@@ -1,5 +1,10 @@
 package io.github.secant4j;
 
+import io.github.secant4j.internal.Arguments;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
 /** A smooth function to minimise, with its gradient. */
 @FunctionalInterface
 public interface Objective {
@@ -15,4 +20,45 @@ public interface Objective {
      * @return the value at {@code x}
      */
     double evaluate(double[] x, double[] gradient);
+
+    /**
+     * Joins separate functions, such as those of Commons Math or Hipparchus: {@code Objective.of(f::value, g::value)}.
+     * Each gets a copy of x, which it may keep or change. The two calls count as one evaluation.
+     *
+     * @param value gives the value
+     * @param gradient gives the gradient, and is not called where the value is not finite. An array of the wrong length
+     *     throws {@link IllegalStateException}
+     * @return the objective
+     */
+    static Objective of(ToDoubleFunction<double[]> value, Function<double[], double[]> gradient) {
+        Arguments.nonNull("value", value);
+        Arguments.nonNull("gradient", gradient);
+        return (x, out) -> {
+            double f = value.applyAsDouble(x.clone());
+            if (!Double.isFinite(f)) {
+                Arrays.fill(out, Double.NaN);
+                return f;
+            }
+            double[] g = gradient.apply(x.clone());
+            if (g == null || g.length != x.length) {
+                throw new IllegalStateException("The gradient function returned "
+                        + (g == null ? "null" : g.length + " entries") + ", but must return " + x.length + " entries.");
+            }
+            System.arraycopy(g, 0, out, 0, g.length);
+            return f;
+        };
+    }
+
+    /**
+     * Takes the gradient by central differences: 2n + 1 calls a point, and more where a step has to be searched for or
+     * its error measured. A run counts every call against its budget, keeps them within its bounds, and converges only
+     * if the gradient and its measured error together are within the tolerance. For that, hand this very object to
+     * {@code minimize}: wrapped in another, it is an ordinary objective with an approximate gradient.
+     *
+     * @param value gives the value. Its array is reused, so it must not keep it; changing it is harmless
+     * @return the objective
+     */
+    static Objective ofValues(ToDoubleFunction<double[]> value) {
+        return new ValuesOnly(Arguments.nonNull("value", value));
+    }
 }

@@ -50,7 +50,10 @@ public final class Result {
         return point.gradient.clone();
     }
 
-    /** {@return max|gᵢ| at the point; with bounds or L1, of the projected pseudo-gradient} */
+    /**
+     * {@return max|gᵢ| at the point; with bounds or L1, of the projected pseudo-gradient} For
+     * {@link Objective#ofValues} it includes the estimated error of the differences.
+     */
     public double gradientNorm() {
         return point.gradientNorm;
     }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Run {
     private final Driver driver;
+    private final Differencer differencer = new Differencer();
     private Autosave autosave = new Autosave();
 
     /** Why the run stopped, kept so that it stays stopped until it is resumed. */
@@ -96,9 +97,14 @@ public final class Run {
     private void evaluate(Objective objective) {
         driver.tally.setRunning(true);
         int iterations = driver.tally.iterations;
+        boolean affordable = true;
         inCallback = true;
         try {
-            Evaluator.step(objective, driver);
+            if (objective instanceof ValuesOnly values) {
+                affordable = differencer.step(values.function(), driver);
+            } else {
+                Evaluator.step(objective, driver);
+            }
         } catch (CancellationException cancelled) {
             if (!Thread.currentThread().isInterrupted()) {
                 throw cancelled;
@@ -109,6 +115,8 @@ public final class Run {
         afterEvaluation(iterations);
         if (Thread.currentThread().isInterrupted()) {
             halt(Status.INTERRUPTED, "The thread was interrupted");
+        } else if (!affordable) {
+            halt(Status.EVALUATION_LIMIT, "Too few evaluations were left for a gradient by differences");
         }
     }
 
@@ -159,7 +167,7 @@ public final class Run {
         asked = false;
         int iterations = driver.tally.iterations;
         driver.tally.evaluations++;
-        driver.tell(value);
+        driver.tell(value, 0);
         afterEvaluation(iterations);
         if (isFinished()) {
             autosave.ifChanged(this);
@@ -259,6 +267,7 @@ public final class Run {
 
     void transfer(StateIo io) {
         asked = io.flag("asked", asked);
+        differencer.transfer(io);
         driver.transfer(io);
     }
 }

@@ -27,6 +27,12 @@ final class Stopping {
         return null;
     }
 
+    /** The largest max|g| that passes a gradient test. */
+    static double tolerance(Settings settings, Tally tally) {
+        double relative = settings.relativeGradientTolerance * tally.firstGradientNorm;
+        return relative > settings.gradientTolerance ? relative : settings.gradientTolerance;
+    }
+
     /** The optional tests on the last step. */
     static @Nullable Outcome slowed(Settings settings, Tally tally, Iterate at) {
         double change = Math.abs(tally.lastValueChange);

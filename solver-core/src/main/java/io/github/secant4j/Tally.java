@@ -12,6 +12,7 @@ final class Tally implements Stateful {
     int probes;
     int restarts;
     int skippedUpdates;
+    int failedSearches;
     double firstValue = Double.NaN;
     double firstGradientNorm = Double.NaN;
 
@@ -77,6 +78,7 @@ final class Tally implements Stateful {
         probes = io.count("probes", probes);
         restarts = io.count("restarts", restarts);
         skippedUpdates = io.count("skippedUpdates", skippedUpdates);
+        failedSearches = io.count("failedSearches", failedSearches);
         firstValue = io.number("firstValue", firstValue);
         firstGradientNorm = io.number("firstGradientNorm", firstGradientNorm);
         firstLength = io.number("firstLength", firstLength);

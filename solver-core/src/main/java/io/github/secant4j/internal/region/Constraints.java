@@ -67,6 +67,19 @@ public final class Constraints {
         return weights == null ? 0 : weights[i];
     }
 
+    /**
+     * The least subgradient of f + penalty + the box's indicator: Andrew and Gao's (2007) pseudo-gradient, projected.
+     */
+    public double project(int i, double x, double g) {
+        double weight = weight(i);
+        double rightward = x >= 0 ? g + weight : g - weight;
+        if (rightward < 0) {
+            return x < upper(i) ? rightward : 0;
+        }
+        double leftward = x > 0 ? g + weight : g - weight;
+        return leftward > 0 && x > lower(i) ? leftward : 0;
+    }
+
     /** Refuses a number of variables that the bounds or weights do not have. */
     public void requireDimension(int dimension) {
         if (lower != null) {

@@ -20,19 +20,6 @@ final class ProjectedRegion implements Region {
         projected = vectors.allocate();
     }
 
-    /**
-     * The least subgradient of f + penalty + the box's indicator: Andrew and Gao's (2007) pseudo-gradient, projected.
-     */
-    private double project(int i, double x, double g) {
-        double weight = constraints.weight(i);
-        double rightward = x >= 0 ? g + weight : g - weight;
-        if (rightward < 0) {
-            return x < constraints.upper(i) ? rightward : 0;
-        }
-        double leftward = x > 0 ? g + weight : g - weight;
-        return leftward > 0 && x > constraints.lower(i) ? leftward : 0;
-    }
-
     private boolean onEdge(int i, double x) {
         return x == constraints.lower(i) || x == constraints.upper(i) || (x == 0 && constraints.weight(i) > 0);
     }
@@ -63,7 +50,7 @@ final class ProjectedRegion implements Region {
     @Override
     public void refresh(Iterate at) {
         for (int i = 0; i < projected.length; i++) {
-            projected[i] = project(i, at.x[i], at.gradient[i]);
+            projected[i] = constraints.project(i, at.x[i], at.gradient[i]);
         }
     }
 
@@ -130,7 +117,7 @@ final class ProjectedRegion implements Region {
             // A stopped variable adds 0·g, which keeps a non-finite entry visible.
             double speed = onEdge(i, next) && next == edge(i, at.x[i], d[i]) ? 0 : d[i];
             slope += speed * (next > 0 ? g[i] + weight : g[i] - weight);
-            double size = Math.abs(project(i, next, g[i]));
+            double size = Math.abs(constraints.project(i, next, g[i]));
             if (size > norm) {
                 norm = size;
             }
@@ -158,7 +145,7 @@ final class ProjectedRegion implements Region {
         for (int i = from; i < to; i++) {
             double next = moved(i, x[i], t, d[i]);
             double s = next - x[i];
-            double after = project(i, next, newG[i]);
+            double after = constraints.project(i, next, newG[i]);
             boolean stopped = onEdge(i, next);
             double y = stopped && s == 0 ? 0 : newG[i] - g[i];
             if (stopped && (s != 0 || after != projected[i])) {

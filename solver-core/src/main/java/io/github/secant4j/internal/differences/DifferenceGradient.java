@@ -1,0 +1,127 @@
+package io.github.secant4j.internal.differences;
+
+import io.github.secant4j.internal.region.Constraints;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+
+/** The gradient at one point by differences that stay within the bounds. */
+public final class DifferenceGradient {
+    /** An entry this accurate serves a quasi-Newton step as well as an exact one. */
+    private static final double RELATIVE_GOAL = 1e-5;
+
+    /**
+     * What the differences say of the projected gradient.
+     *
+     * @param norm max|g| as estimated
+     * @param bound the most that max|g| can be, given the errors
+     */
+    public record Size(double norm, double bound) {
+
+        public double error() {
+            return bound - norm;
+        }
+    }
+
+    private final ToDoubleFunction<double[]> function;
+    private final Constraints constraints;
+    private final double[] x;
+    private final double[] scratch;
+    private final double value;
+
+    /** Evaluates the function at x, which it leaves unchanged. */
+    public DifferenceGradient(ToDoubleFunction<double[]> function, Constraints constraints, double[] x) {
+        this.function = function;
+        this.constraints = constraints;
+        this.x = x;
+        scratch = x.clone();
+        value = function.applyAsDouble(scratch);
+    }
+
+    /** The fewest calls that a finite value and its gradient take. */
+    public static long leastCalls(Constraints constraints, double[] x) {
+        long calls = 1;
+        for (int i = 0; i < x.length; i++) {
+            calls += isFixed(constraints, i, x[i]) ? 0 : 2;
+        }
+        return calls;
+    }
+
+    private static boolean isFixed(Constraints constraints, int i, double x) {
+        return constraints.upper(i) - constraints.lower(i) <= 16 * Math.ulp(x);
+    }
+
+    public double value() {
+        return value;
+    }
+
+    /**
+     * Fills in the gradient: with zero for a fixed variable, and with NaN if a value that it needs is not finite.
+     *
+     * @param tolerance the size below which an entry does not matter
+     * @param careful whether to measure the errors, at twice the calls or more
+     */
+    public Size compute(double[] gradient, double tolerance, boolean careful) {
+        double largest = Arrays.stream(x).map(Math::abs).max().orElse(0);
+        double norm = Double.isFinite(value) ? 0 : Double.NaN;
+        double bound = 0;
+        for (int i = 0; i < x.length && !Double.isNaN(norm); i++) {
+            gradient[i] = 0;
+            if (!isFixed(constraints, i, x[i])) {
+                Derivative.Estimate entry = differentiate(i, largest, tolerance, careful);
+                double slope = entry.slope();
+                gradient[i] = slope;
+                norm = Double.isFinite(slope + entry.error()) ? Math.max(norm, size(i, slope)) : Double.NaN;
+                bound = Math.max(bound, Math.max(size(i, slope - entry.error()), size(i, slope + entry.error())));
+            }
+        }
+        if (Double.isNaN(norm)) {
+            Arrays.fill(gradient, Double.NaN);
+        }
+        return new Size(norm, bound);
+    }
+
+    private double size(int i, double slope) {
+        return Math.abs(constraints.project(i, x[i], slope));
+    }
+
+    private Derivative.Estimate differentiate(int i, double largest, double tolerance, boolean careful) {
+        double step = Derivative.RELATIVE_STEP * (x[i] != 0 ? Math.abs(x[i]) : largest > 0 ? largest : 1);
+        // Before a zero decides convergence, look beyond any scale that the size of x may hide.
+        double reach = careful ? 1e20 * Math.max(1, largest) : largest;
+        double shortest = Math.max(4 * Math.ulp(x[i]), Double.MIN_NORMAL);
+        Line.Range range =
+                new Line.Range(x[i] - constraints.lower(i), constraints.upper(i) - x[i], shortest, x[i] == 0, reach);
+        Derivative derivative = new Derivative(new Sampler(new Axis(i), range, value, 0), slope -> {
+            // Where the bound holds the variable, the sign is all that counts.
+            double matters = size(i, slope) > 0 ? size(i, slope) : Math.abs(slope);
+            return Math.max(0.1 * tolerance, RELATIVE_GOAL * matters);
+        });
+        return careful ? derivative.carefully(step) : derivative.quickly(step);
+    }
+
+    private final class Axis implements Line {
+        private final int index;
+
+        Axis(int index) {
+            this.index = index;
+        }
+
+        private double moved(double t) {
+            double finite = Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, x[index] + t));
+            return Math.max(constraints.lower(index), Math.min(constraints.upper(index), finite));
+        }
+
+        @Override
+        public double snap(double t) {
+            return moved(t) - x[index];
+        }
+
+        @Override
+        public double value(double t) {
+            // The function may have changed any entry.
+            System.arraycopy(x, 0, scratch, 0, x.length);
+            scratch[index] = moved(t);
+            return function.applyAsDouble(scratch);
+        }
+    }
+}

@@ -19,6 +19,7 @@
     <module>solver-broyden-lm</module>
     <module>solver-dense</module>
     <module>bench</module>
+    <module>solver-spark</module>
   </modules>
 
   <properties>

@@ -7,7 +7,8 @@ module io.github.secant4j {
     exports io.github.secant4j.internal to
             io.github.secant4j.lbfgs,
             io.github.secant4j.broyden,
-            io.github.secant4j.dense;
+            io.github.secant4j.dense,
+            io.github.secant4j.spark;
     exports io.github.secant4j.internal.kernel to
             io.github.secant4j.lbfgs,
             io.github.secant4j.broyden,

@@ -6,6 +6,8 @@ import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.model.Method;
+import io.github.secant4j.lbfgs.InitialMatrix;
+import io.github.secant4j.lbfgs.internal.InitialRecipe;
 import io.github.secant4j.lbfgs.internal.Storage;
 
 /**
@@ -57,7 +59,19 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
 
     /** {@return the best defaults we know, which may improve between releases} */
     public static LimitedMemoryBroyden create() {
-        return classic(Variant.STEP_TRANSFORM);
+        return create(Variant.STEP_TRANSFORM);
+    }
+
+    /**
+     * {@return the best defaults we know for one algorithm, which may improve between releases} Today they are those of
+     * {@link #classic} with {@link InitialMatrix#band()}, which calls the objective at probe points, and for
+     * {@link Variant#STEP_TRANSFORM} with {@link SecantRule#conjugateCorrection()}.
+     *
+     * @param variant which algorithm; {@link #create()} takes {@link Variant#STEP_TRANSFORM}
+     */
+    public static LimitedMemoryBroyden create(Variant variant) {
+        LimitedMemoryBroyden banded = classic(variant).withInitialMatrix(InitialMatrix.band());
+        return variant == Variant.STEP_TRANSFORM ? banded.withSecantRule(SecantRule.conjugateCorrection()) : banded;
     }
 
     /**
@@ -130,10 +144,20 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
     }
 
     /**
+     * {@return a copy with this initial matrix}
+     *
+     * @param matrix {@link InitialMatrix#band()} in {@code create}, and {@link InitialMatrix#scalar()}, which makes no
+     *     probes, in {@code classic}
+     */
+    public LimitedMemoryBroyden withInitialMatrix(InitialMatrix matrix) {
+        return with(recipe.storage().withInitial(InitialRecipe.behind(matrix)));
+    }
+
+    /**
      * {@return a copy with this secant rule}
      *
      * @param rule any rule for {@link Variant#STEP_TRANSFORM}, else one that {@linkplain SecantRule#keepsPair() keeps
-     *     the pair}; {@link SecantRule#standard()} by default
+     *     the pair}; {@link SecantRule#standard()} in {@code classic}
      */
     public LimitedMemoryBroyden withSecantRule(SecantRule rule) {
         return new LimitedMemoryBroyden(recipe, Arguments.nonNull("rule", rule));
@@ -161,7 +185,7 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
 
         @Override
         public String memoryAdvice() {
-            return Storage.ADVICE;
+            return storage.advice();
         }
 
         @Override

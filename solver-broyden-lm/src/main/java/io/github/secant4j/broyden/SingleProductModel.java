@@ -57,7 +57,7 @@ final class SingleProductModel extends StepTransformModel {
     }
 
     @Override
-    public void forgetIterate() {
+    protected void forgetDirection() {
         directionReady = false;
     }
 

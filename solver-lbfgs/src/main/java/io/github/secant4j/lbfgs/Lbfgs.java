@@ -6,6 +6,7 @@ import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.model.Method;
+import io.github.secant4j.lbfgs.internal.InitialRecipe;
 import io.github.secant4j.lbfgs.internal.LimitedMemoryModel;
 import io.github.secant4j.lbfgs.internal.Storage;
 
@@ -18,9 +19,13 @@ public final class Lbfgs extends QuasiNewton {
         this.storage = storage;
     }
 
-    /** {@return the best defaults we know, which may improve between releases} */
+    /**
+     * {@return the best defaults we know, which may improve between releases} Today they are 10 pairs,
+     * {@link SecantRule#conjugateCorrection()} and {@link InitialMatrix#band()}, which calls the objective at probe
+     * points.
+     */
     public static Lbfgs create() {
-        return classic();
+        return classic().withInitialMatrix(InitialMatrix.band()).withSecantRule(SecantRule.conjugateCorrection());
     }
 
     /**
@@ -50,9 +55,19 @@ public final class Lbfgs extends QuasiNewton {
     }
 
     /**
+     * {@return a copy with this initial matrix}
+     *
+     * @param matrix {@link InitialMatrix#band()} in {@code create}, and {@link InitialMatrix#scalar()}, which makes no
+     *     probes, in {@code classic}
+     */
+    public Lbfgs withInitialMatrix(InitialMatrix matrix) {
+        return new Lbfgs(storage.withInitial(InitialRecipe.behind(matrix)), secantRule());
+    }
+
+    /**
      * {@return a copy with this secant rule}
      *
-     * @param rule any rule; {@link SecantRule#standard()} by default
+     * @param rule any rule; {@link SecantRule#standard()} in {@code classic}
      */
     public Lbfgs withSecantRule(SecantRule rule) {
         return new Lbfgs(storage, Arguments.nonNull("rule", rule));
@@ -71,7 +86,7 @@ public final class Lbfgs extends QuasiNewton {
 
         @Override
         public String memoryAdvice() {
-            return Storage.ADVICE;
+            return storage.advice();
         }
 
         @Override

@@ -21,6 +21,12 @@ public final class ConjugateCorrection implements PairRule {
     /** With this part of b left, the geometric mean of α and β can stand in for β. */
     private static final double AMPLE_CURVATURE = 1e-2;
 
+    /**
+     * The most that sᵀv and uᵀy may differ, as a part of √(sᵀy·uᵀv). Correcting steps over which the Hessian changes
+     * more doubled the evaluations on quartics and curved valleys.
+     */
+    private static final double MOST_ASYMMETRY = 0.02;
+
     /** The factor by which a corrected vector may exceed the measured one. */
     private static final double MOST_GROWTH = 100;
 
@@ -60,7 +66,9 @@ public final class ConjugateCorrection implements PairRule {
         double b = step.raw.sy;
         double left = b - alpha * beta * last.sy;
         // α = β on a quadratic, so their gap measures how far f is from one.
-        if (!(alpha * beta > 0 && left > LEAST_CURVATURE * b && Math.abs(alpha - beta) * b < last.sy)) {
+        double gap = Math.abs(alpha - beta);
+        boolean quadratic = gap * b < last.sy && gap < MOST_ASYMMETRY * Math.sqrt(b / last.sy);
+        if (!(quadratic && alpha * beta > 0 && left > LEAST_CURVATURE * b)) {
             return false;
         }
         return subtract(step, alpha, left > AMPLE_CURVATURE * b ? Math.copySign(Math.sqrt(alpha * beta), alpha) : beta);

@@ -3,12 +3,15 @@ package io.github.secant4j.lbfgs.internal;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.model.Pair;
+import io.github.secant4j.internal.model.Prober;
 import io.github.secant4j.internal.model.Step;
 import io.github.secant4j.internal.state.StateIo;
 import io.github.secant4j.lbfgs.internal.History.Coefficients;
 
 /** A history on top of an initial matrix. As it stands it is L-BFGS; other methods differ in what they push. */
 public class LimitedMemoryModel implements InverseHessian {
+    private static final int KEPT = 1;
+
     protected final Vectors vectors;
     protected final History history;
     protected final Preconditioner initial;
@@ -16,7 +19,29 @@ public class LimitedMemoryModel implements InverseHessian {
     public LimitedMemoryModel(Vectors vectors, Storage storage) {
         this.vectors = vectors;
         history = new History(vectors, storage.memory(), storage.floats());
-        initial = new ScalarPreconditioner();
+        initial = storage.initial().newPreconditioner(vectors, this::matrixChanged);
+    }
+
+    private void matrixChanged(boolean fresh) {
+        if (fresh) {
+            // Older pairs would overwrite the new curvature with old. The newest makes up for what M lacks.
+            history.keepNewest(KEPT);
+        }
+        forgetDirection();
+    }
+
+    /** Drops a direction that was worked out ahead. */
+    protected void forgetDirection() {}
+
+    @Override
+    public final void forgetIterate() {
+        initial.forgetIterate();
+        forgetDirection();
+    }
+
+    @Override
+    public final Prober prober() {
+        return initial.prober();
     }
 
     @Override

@@ -1,10 +1,17 @@
 package io.github.secant4j.lbfgs.internal;
 
+import io.github.secant4j.internal.model.Prober;
 import io.github.secant4j.internal.model.Step;
 import io.github.secant4j.internal.state.Stateful;
 
 /** One run's initial matrix, H₀ = scale·M⁻¹ with M symmetric and positive definite. */
 public interface Preconditioner extends Stateful {
+
+    /** The model that a preconditioner serves. */
+    interface Owner {
+        /** M has changed between an update and the next direction; if {@code fresh}, to a new estimate. */
+        void matrixChanged(boolean fresh);
+    }
 
     double scale();
 
@@ -23,4 +30,11 @@ public interface Preconditioner extends Stateful {
     void observe(Step step);
 
     void reset();
+
+    /** Drops what belongs to the current point: the next one is unrelated. */
+    default void forgetIterate() {}
+
+    default Prober prober() {
+        return Prober.NONE;
+    }
 }

@@ -1,0 +1,86 @@
+package io.github.secant4j.lbfgs;
+
+import io.github.secant4j.internal.Arguments;
+import io.github.secant4j.lbfgs.internal.InitialRecipe;
+import io.github.secant4j.lbfgs.internal.band.BandRecipe;
+
+/**
+ * The matrix H₀ that a limited-memory method applies its stored updates to. It stands for all the curvature that the
+ * few pairs do not hold, so on an ill-conditioned problem it decides the number of evaluations. Whatever its shape, it
+ * is rescaled in each iteration to fit the newest step. Immutable.
+ */
+public abstract class InitialMatrix {
+    private static final int DEFAULT_HALF_WIDTH = 10;
+
+    /** A user's approximation P of the inverse Hessian. */
+    @FunctionalInterface
+    public interface Operator {
+        /**
+         * Replaces v by Pv, on the thread that drives the run. P must be linear, symmetric and positive definite; its
+         * overall scale does not matter.
+         *
+         * @param v one entry a variable; the array belongs to the run and must not be kept
+         */
+        void applyInPlace(double[] v);
+    }
+
+    private InitialMatrix() {}
+
+    /** {@return the multiple of the identity that the classic methods use} It needs no memory and no probes. */
+    public static InitialMatrix scalar() {
+        return new Chosen(new InitialRecipe.Scalar());
+    }
+
+    /**
+     * {@return a diagonal that learns from each step (Gilbert and Lemaréchal 1989)} It suits variables in different
+     * units, and needs one vector and no probes.
+     */
+    public static InitialMatrix diagonal() {
+        return new Chosen(new InitialRecipe.Diagonal());
+    }
+
+    /**
+     * {@return a multiple of the user's own operator} It needs one vector and no probes. A checkpoint does not identify
+     * the operator: resume with the same one.
+     *
+     * @param operator applied two or three times an iteration
+     */
+    public static InitialMatrix of(Operator operator) {
+        return new Chosen(new InitialRecipe.Given(Arguments.nonNull("operator", operator)::applyInPlace));
+    }
+
+    /** {@return {@link #band(int) band(10)}, which {@code create()} uses} */
+    public static InitialMatrix band() {
+        return band(DEFAULT_HALF_WIDTH);
+    }
+
+    /**
+     * {@return the inverse of a band of the Hessian, estimated from gradients at probe points beside the iterate}
+     * Probes are calls of the objective: they count as evaluations, and respect budgets and bounds. The run finds the
+     * band's width itself. While a band is of no use it probes ever more rarely, and uses a diagonal or a scalar.
+     *
+     * @param maxHalfWidth the most diagonals on each side of the main one, at least 0; a run holds 5 vectors more than
+     *     this
+     */
+    public static InitialMatrix band(int maxHalfWidth) {
+        return new Chosen(new BandRecipe(Arguments.atLeast("maxHalfWidth", maxHalfWidth, 0)));
+    }
+
+    private static final class Chosen extends InitialMatrix implements InitialRecipe.Holder {
+        private final InitialRecipe recipe;
+
+        Chosen(InitialRecipe recipe) {
+            this.recipe = recipe;
+        }
+
+        @Override
+        public InitialRecipe recipe() {
+            return recipe;
+        }
+
+        @Override
+        public String toString() {
+            return recipe.description();
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package io.github.secant4j.lbfgs.internal.estimate;
+
+import io.github.secant4j.internal.kernel.Vectors;
+import io.github.secant4j.internal.model.Step;
+import io.github.secant4j.internal.state.StateIo;
+import io.github.secant4j.internal.state.Stateful;
+import io.github.secant4j.lbfgs.internal.DiagonalPreconditioner;
+import io.github.secant4j.lbfgs.internal.Preconditioner;
+import io.github.secant4j.lbfgs.internal.ScalarPreconditioner;
+
+/**
+ * H₀ while there is no estimate: a scalar, or the self-updating diagonal while that predicts the pairs clearly better.
+ * On a well-scaled problem the diagonal is mostly noise, which scatters clustered eigenvalues and costs evaluations.
+ */
+final class Fallback implements Stateful {
+    /** The weight of the newest pair in {@link #lead}. */
+    private static final double SMOOTHING = 0.1;
+
+    /** The lead at which the diagonal takes over. Noise alone reaches about 0.1. */
+    private static final double TAKE_OVER = 0.4;
+
+    /** The lead below which it gives way again. */
+    private static final double GIVE_WAY = 0.2;
+
+    /** A diagonal that has not led in so many steps is updated at every {@link #IDLE_STRIDE}th only, to save time. */
+    private static final int TRIAL_STEPS = 30;
+
+    private static final int IDLE_STRIDE = 4;
+
+    final DiagonalPreconditioner diagonal;
+    private final ScalarPreconditioner scalar = new ScalarPreconditioner();
+
+    /** The running mean of ln(the diagonal's fit/the scalar's fit). */
+    private double lead;
+
+    private boolean diagonalLeads;
+    private int idleSteps;
+
+    Fallback(Vectors vectors) {
+        diagonal = new DiagonalPreconditioner(vectors);
+    }
+
+    /** b²/(sᵀs·yᵀy): how well a multiple of the identity explains the step's pair, from 0 to 1. */
+    static double scalarFit(Step step) {
+        return (step.raw.sy / step.ss) * (step.raw.sy / step.yy);
+    }
+
+    Preconditioner current() {
+        return diagonalLeads && diagonal.isScaled() ? diagonal : scalar;
+    }
+
+    void observe(Step step) {
+        scalar.observe(step);
+        idleSteps = lead > GIVE_WAY ? 0 : idleSteps + 1;
+        if (idleSteps < TRIAL_STEPS || idleSteps % IDLE_STRIDE == 0) {
+            double gain = StrictMath.log(diagonal.learn(step) / scalarFit(step));
+            lead = Double.isFinite(gain) ? lead + SMOOTHING * (gain - lead) : 0;
+        }
+    }
+
+    /** Stays ready to take over, at no cost. */
+    void standBy(Step step) {
+        scalar.observe(step);
+        idleSteps = 0;
+    }
+
+    /** Chooses between the two, and returns whether the choice has changed. */
+    boolean review() {
+        boolean led = diagonalLeads;
+        diagonalLeads = lead > (led ? GIVE_WAY : TAKE_OVER);
+        return diagonalLeads != led;
+    }
+
+    void reset() {
+        scalar.reset();
+        diagonal.reset();
+        lead = 0;
+        diagonalLeads = false;
+        idleSteps = 0;
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        scalar.transfer(io);
+        diagonal.transfer(io);
+        lead = io.number("lead", lead);
+        diagonalLeads = io.flag("diagonalLeads", diagonalLeads);
+        idleSteps = io.count("idleSteps", idleSteps);
+    }
+}

@@ -1,0 +1,216 @@
+package io.github.secant4j.lbfgs.internal.estimate;
+
+import io.github.secant4j.internal.kernel.Vectors;
+import io.github.secant4j.internal.model.Prober;
+import io.github.secant4j.internal.model.Step;
+import io.github.secant4j.internal.state.StateIo;
+import io.github.secant4j.lbfgs.internal.Preconditioner;
+import java.util.Arrays;
+
+/**
+ * H₀ = (b/yᵀM⁻¹y)·M⁻¹ for an estimate M of the Hessian, with b = sᵀy. An estimate is judged by its fit to a pair,
+ * b²/(yᵀM⁻¹y·sᵀMs), which is 1 if y is a multiple of Ms and less otherwise. One that explains the last step no better
+ * than a scalar gives way to the {@link Fallback}. M changes only between an update and the next direction.
+ */
+public final class ProbedPreconditioner implements Preconditioner, Prober {
+    /** A blurred estimate must fit this many times better than a scalar: one pair can favour it by chance. */
+    private static final double BLURRED_MARGIN = 4;
+
+    private enum Phase {
+        IDLE,
+        DUE,
+        PROBING
+    }
+
+    private final Vectors vectors;
+    private final HessianEstimate estimate;
+    private final Owner owner;
+    private final Fallback fallback;
+    private final Schedule schedule;
+    private final ProbeSteps steps = new ProbeSteps();
+
+    /** The probes' steps during a round, and scratch outside one. */
+    private final double[] h;
+
+    // The step before a round, which judges it.
+    private final double[] s;
+    private final double[] y;
+    private double sy;
+    private double stepLength;
+    private double scalarFit;
+
+    private Phase phase = Phase.IDLE;
+    private boolean inUse;
+    private double scale;
+
+    public ProbedPreconditioner(Vectors vectors, HessianEstimate estimate, Owner owner) {
+        this.vectors = vectors;
+        this.estimate = estimate;
+        this.owner = owner;
+        fallback = new Fallback(vectors);
+        schedule = new Schedule(vectors.length());
+        h = vectors.allocate();
+        s = vectors.allocate();
+        y = vectors.allocate();
+    }
+
+    /** The bytes held beside the estimate's. */
+    public static double bytes(int n) {
+        return 4.0 * Double.BYTES * n;
+    }
+
+    @Override
+    public double scale() {
+        return inUse ? scale : fallback.current().scale();
+    }
+
+    @Override
+    public boolean isScaled() {
+        return fallback.current().isScaled();
+    }
+
+    @Override
+    public boolean isEntrywise() {
+        return !inUse;
+    }
+
+    @Override
+    public void solve(double[] z, int from, int to) {
+        if (inUse) {
+            estimate.solve(z);
+        } else {
+            fallback.current().solve(z, from, to);
+        }
+    }
+
+    @Override
+    public void observe(Step step) {
+        sy = step.raw.sy;
+        boolean due;
+        if (inUse) {
+            fallback.standBy(step);
+            due = schedule.isRefreshDue(sy, fit(step.raw.s, step.raw.y, h), estimate.cost());
+        } else {
+            fallback.observe(step);
+            due = schedule.isFirstDue(sy, estimate.cost());
+        }
+        if (due && fallback.diagonal.isScaled()) {
+            phase = Phase.DUE;
+            vectors.copy(step.raw.s, s);
+            vectors.copy(step.raw.y, y);
+            stepLength = Math.sqrt(step.ss);
+            scalarFit = Fallback.scalarFit(step);
+        }
+    }
+
+    /** Scales M to a pair whose product is {@link #sy}, and returns its fit. */
+    private double fit(double[] step, double[] change, double[] work) {
+        double fitted = sy / estimate.inverseForm(change, work);
+        double fit = fitted * (sy / estimate.form(step, work));
+        if (!(fit > 0 && fit < Double.POSITIVE_INFINITY)) {
+            return 0;
+        }
+        scale = fitted;
+        return fit;
+    }
+
+    @Override
+    public Prober prober() {
+        return this;
+    }
+
+    @Override
+    public boolean nextProbe(double[] x, double[] displacement) {
+        if (fallback.review() || phase == Phase.DUE) {
+            owner.matrixChanged(false);
+        }
+        if (phase == Phase.DUE) {
+            phase = Phase.PROBING;
+            inUse = false;
+            steps.choose(x, fallback.diagonal.entries(), sy, stepLength, h);
+            estimate.begin();
+        }
+        if (phase == Phase.IDLE) {
+            return false;
+        }
+        Arrays.fill(displacement, 0);
+        estimate.displace(h, displacement);
+        return true;
+    }
+
+    @Override
+    public void observe(double[] displacement, double[] gradient, double[] probedGradient) {
+        double[] change = probedGradient;
+        vectors.mix(1, probedGradient, -1, gradient, change);
+        switch (estimate.record(h, displacement, change)) {
+            case UNFINISHED -> {}
+            case REPLANNED -> phase = schedule.canAfford(estimate.cost()) ? Phase.PROBING : Phase.IDLE;
+            case CLEAN -> judge(true, displacement, change);
+            case BLURRED -> {
+                steps.lengthen();
+                judge(false, displacement, change);
+            }
+            case USELESS -> {
+                steps.lengthen();
+                discard();
+            }
+        }
+    }
+
+    private void judge(boolean clean, double[] inverseDiagonal, double[] work) {
+        if (!estimate.factor(h, fallback.diagonal.entries(), inverseDiagonal)
+                || fit(s, y, work) <= (clean ? 1 : BLURRED_MARGIN) * scalarFit) {
+            discard();
+            return;
+        }
+        if (clean) {
+            // M is the Hessian here and now, which the last step only averaged.
+            scale = 1;
+        }
+        phase = Phase.IDLE;
+        inUse = true;
+        fallback.diagonal.replace(inverseDiagonal);
+        schedule.accepted();
+        owner.matrixChanged(true);
+    }
+
+    @Override
+    public void discard() {
+        phase = Phase.IDLE;
+        inUse = false;
+        schedule.rejected();
+        estimate.distrust();
+    }
+
+    @Override
+    public void forgetIterate() {
+        phase = Phase.IDLE;
+    }
+
+    @Override
+    public void reset() {
+        if (inUse) {
+            discard();
+        }
+        fallback.reset();
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        phase = io.choice("probing", phase);
+        inUse = io.flag("estimateInUse", inUse);
+        scale = io.number("estimateScale", scale);
+        if (phase != Phase.IDLE) {
+            sy = io.number("lastCurvature", sy);
+            stepLength = io.number("lastLength", stepLength);
+            scalarFit = io.number("scalarFit", scalarFit);
+            io.vector("lastStep", s);
+            io.vector("lastChange", y);
+            io.vector("probeSteps", h);
+        }
+        steps.transfer(io);
+        schedule.transfer(io);
+        fallback.transfer(io);
+        estimate.transfer(io);
+    }
+}

@@ -1,0 +1,37 @@
+package io.github.secant4j.lbfgs.internal.estimate;
+
+import java.util.function.DoublePredicate;
+
+/**
+ * Makes an estimate positive definite: each diagonal entry becomes |Mᵢᵢ| + λ·Σⱼ|Mᵢⱼ|. Repairing single pivots, as the
+ * modified Cholesky methods do, left long chains nearly singular and cost up to twenty times the evaluations.
+ */
+public final class Shift {
+    /** A pivot below this part of its row's sum is taken for zero: differences resolve no more. */
+    public static final double LEAST_PIVOT = 1e-8;
+
+    private static final int LEAST_EXPONENT = -32;
+
+    private Shift() {}
+
+    /**
+     * Zero if the matrix factors as it is. Otherwise twice the least power of two that lets it, so that its most
+     * negative eigenvalue about changes sign. Any λ ≥ 1 makes the diagonal dominant.
+     */
+    public static double choose(DoublePredicate factors) {
+        if (factors.test(0)) {
+            return 0;
+        }
+        int failing = LEAST_EXPONENT;
+        int working = 0;
+        while (working - failing > 1) {
+            int middle = (failing + working) / 2;
+            if (factors.test(Math.scalb(1.0, middle))) {
+                working = middle;
+            } else {
+                failing = middle;
+            }
+        }
+        return Math.scalb(2.0, working);
+    }
+}

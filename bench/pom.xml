@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>io.github.secant4j</groupId>
+      <artifactId>solver-dense</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.secant4j</groupId>
       <artifactId>testproblems</artifactId>
     </dependency>
     <dependency>

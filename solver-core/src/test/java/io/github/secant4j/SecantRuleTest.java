@@ -101,8 +101,7 @@ class SecantRuleTest {
         assertThat(last(SecantRule.f1(), step(-1, 1), step(3, 0)).s).containsExactly(3, 0);
         assertThat(last(SecantRule.f1(), step(-3, 3), step(3, 0)).s).containsExactly(3, 0);
         SecantRule threeStep = SecantRule.multistep(3, Spacing.FIXED_POINT);
-        assertThat(last(threeStep, step(-2, -2), step(4, 0), step(0, 3)).s)
-                .containsExactly(v(-2.25, 3), within(1e-14));
+        assertThat(last(threeStep, step(-2, -2), step(4, 0), step(0, 3)).s).containsExactly(v(-2.25, 3), within(1e-14));
     }
 
     @Test
@@ -167,13 +166,12 @@ class SecantRuleTest {
         double curvature = (8 + 6 * k[0] * to[0] + 2 * k[1] * to[1]) * s[0] * s[0]
                 + 4 * k[1] * to[0] * s[0] * s[1]
                 + (10 + 6 * k[2] * to[1]) * s[1] * s[1];
-        double[] u =
-                switch (along) {
-                    case GRADIENT_CHANGE -> y;
-                    case STEP -> s;
-                    case OLD_GRADIENT -> g;
-                    case NEW_GRADIENT -> step.gradient;
-                };
+        double[] u = switch (along) {
+            case GRADIENT_CHANGE -> y;
+            case STEP -> s;
+            case OLD_GRADIENT -> g;
+            case NEW_GRADIENT -> step.gradient;
+        };
         assertThat(pair.s).containsExactly(s);
         assertThat(pair.sy / pair.rho).isCloseTo(curvature, within(1e-11));
         assertThat(plus(v(0, 0), 1 / pair.rho, pair.y))

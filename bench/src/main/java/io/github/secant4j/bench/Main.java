@@ -1,6 +1,7 @@
 package io.github.secant4j.bench;
 
 import io.github.secant4j.Minimizer;
+import io.github.secant4j.bench.papers.PapersCommand;
 import io.github.secant4j.bench.run.UsageException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -25,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpWidth = 110,
         subcommands = {
             ListCommand.class,
+            PapersCommand.class,
         })
 public final class Main {
     private Main() {}

@@ -27,7 +27,11 @@ class JblasLoadingTest {
     private static String pathOf(Class<?>... types) throws Exception {
         List<String> entries = new ArrayList<>();
         for (Class<?> type : types) {
-            entries.add(Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString());
+            entries.add(Path.of(type.getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
+                    .toString());
         }
         return String.join(File.pathSeparator, entries);
     }

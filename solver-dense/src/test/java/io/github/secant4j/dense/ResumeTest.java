@@ -105,7 +105,9 @@ class ResumeTest {
 
         double[] g = new double[12];
         warm.tell(bowl(2).evaluate(warm.ask(), g), g);
-        assertThat(Naive.error(warm.ask(), Naive.mix(1, first.x(), -1, cold.inverseHessian().apply(g))))
+        assertThat(Naive.error(
+                        warm.ask(),
+                        Naive.mix(1, first.x(), -1, cold.inverseHessian().apply(g))))
                 .isLessThan(1e-14);
         Result second = warm.minimize(bowl(2));
         assertThat(second.converged()).isTrue();

@@ -168,12 +168,11 @@ class UpdateTest {
             walk.model.update(step, step.raw);
             double a = dot(step.raw.y, times(h, step.raw.y));
             double b = step.raw.sy;
-            double later =
-                    switch (scaling) {
-                        case NONE, INITIAL -> 1;
-                        case UPWARD -> Math.max(1, Math.min(1.5, b / a));
-                        case SIZED -> step.modelCurvature() / b;
-                    };
+            double later = switch (scaling) {
+                case NONE, INITIAL -> 1;
+                case UPWARD -> Math.max(1, Math.min(1.5, b / a));
+                case SIZED -> step.modelCurvature() / b;
+            };
             double factor = k == 0 && scaling != Scaling.NONE ? b / a : later;
             h = broyden(times(factor, h), step.raw.s, step.raw.y, b / (factor * a + b), 1, 1);
             assertThat(error(walk.matrix(), h)).isLessThan(1e-9);

@@ -28,6 +28,7 @@ public final class Methods {
         all.add(published("3.1", Variant.STEP_TRANSFORM));
         all.add(published("3.2", Variant.PAIR_TRANSFORM));
         all.add(published("3.3", Variant.SINGLE_PRODUCT));
+        all.addAll(DenseMethods.all());
         ServiceLoader.load(Solver.class).forEach(all::add);
         return all;
     }
@@ -35,6 +36,22 @@ public final class Methods {
     private static Map<String, SecantRule> secantRules() {
         Map<String, SecantRule> rules = new LinkedHashMap<>();
         rules.put("standard", SecantRule.standard());
+        rules.put("m2", SecantRule.m2());
+        rules.put("m3", SecantRule.m3());
+        rules.put("a1", SecantRule.a1());
+        rules.put("f1", SecantRule.f1());
+        rules.put("alternating", SecantRule.alternatingImplicit());
+        for (int order = 2; order <= 5; order++) {
+            rules.put("implicit-" + order, SecantRule.implicit(order));
+        }
+        for (int order = 3; order <= 5; order++) {
+            rules.put("accumulative-" + order, SecantRule.multistep(order, SecantRule.Spacing.ACCUMULATIVE));
+        }
+        rules.put("zhang-xu", SecantRule.zhangXu());
+        rules.put("zhang-xu-s", SecantRule.zhangXu(SecantRule.Along.STEP));
+        rules.put("zhang-xu-g", SecantRule.zhangXu(SecantRule.Along.OLD_GRADIENT));
+        rules.put("zhang-xu-g+", SecantRule.zhangXu(SecantRule.Along.NEW_GRADIENT));
+        rules.put("conjugate", SecantRule.conjugateCorrection());
         return rules;
     }
 
@@ -52,6 +69,7 @@ public final class Methods {
                         + String.join(", ", new TreeSet<>(secantRules().keySet())));
         meanings.put("search", "the Wolfe line search: weak or strong");
         meanings.put("threads", "the most threads for the solver's own vector work");
+        DenseMethods.describeParameters(meanings);
         return meanings;
     }
 

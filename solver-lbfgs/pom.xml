@@ -23,6 +23,11 @@
       <artifactId>solver-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+      <version>8.5.18</version>
+    </dependency>
+    <dependency>
       <groupId>io.github.secant4j</groupId>
       <artifactId>testproblems</artifactId>
       <scope>test</scope>

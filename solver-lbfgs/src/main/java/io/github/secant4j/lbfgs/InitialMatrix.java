@@ -3,6 +3,8 @@ package io.github.secant4j.lbfgs;
 import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.lbfgs.internal.InitialRecipe;
 import io.github.secant4j.lbfgs.internal.band.BandRecipe;
+import io.github.secant4j.lbfgs.internal.sparse.Pattern;
+import io.github.secant4j.lbfgs.internal.sparse.SparseRecipe;
 
 /**
  * The matrix H₀ that a limited-memory method applies its stored updates to. It stands for all the curvature that the
@@ -11,6 +13,7 @@ import io.github.secant4j.lbfgs.internal.band.BandRecipe;
  */
 public abstract class InitialMatrix {
     private static final int DEFAULT_HALF_WIDTH = 10;
+    private static final double DEFAULT_FILL = 12;
 
     /** A user's approximation P of the inverse Hessian. */
     @FunctionalInterface
@@ -64,6 +67,51 @@ public abstract class InitialMatrix {
      */
     public static InitialMatrix band(int maxHalfWidth) {
         return new Chosen(new BandRecipe(Arguments.atLeast("maxHalfWidth", maxHalfWidth, 0)));
+    }
+
+    /**
+     * {@return {@link #sparse(int[], int[], double)} with a {@code maxFill} of 12}
+     *
+     * @param rows the zero-based row of each entry that may be non-zero
+     * @param columns its column
+     */
+    public static InitialMatrix sparse(int[] rows, int[] columns) {
+        return sparse(rows, columns, DEFAULT_FILL);
+    }
+
+    /**
+     * {@return the inverse of the Hessian on a declared pattern, estimated from probes as {@link #band(int)} is} The
+     * diagonal and the mirror image of each entry are implied, and repeats are harmless. So are a few dense rows. A
+     * pattern that leaves entries out costs evaluations, never correctness. The arrays are copied.
+     *
+     * @param rows the zero-based row of each entry that may be non-zero; a run refuses one beyond its variables
+     * @param columns its column, likewise
+     * @param maxFill the most entries in the Cholesky factor, at 12 bytes each, as a multiple of those in the pattern's
+     *     lower triangle; at least 1, and possibly infinite. If the complete factor needs more, an incomplete one is
+     *     used
+     */
+    public static InitialMatrix sparse(int[] rows, int[] columns, double maxFill) {
+        return new Chosen(new SparseRecipe(Pattern.ofPairs(rows, columns), maxFill));
+    }
+
+    /**
+     * {@return {@link #partiallySeparable(int[][], double)} with a {@code maxFill} of 12}
+     *
+     * @param groups for each term of the function, the zero-based variables that it depends on
+     */
+    public static InitialMatrix partiallySeparable(int[][] groups) {
+        return partiallySeparable(groups, DEFAULT_FILL);
+    }
+
+    /**
+     * {@return {@link #sparse(int[], int[], double)} for a sum of terms that each depend on a few variables} Entry (i,
+     * j) may be non-zero if some group holds both. The arrays are copied.
+     *
+     * @param groups for each term, the zero-based variables that it depends on; a run refuses one beyond its variables
+     * @param maxFill as for {@code sparse}, at least 1
+     */
+    public static InitialMatrix partiallySeparable(int[][] groups, double maxFill) {
+        return new Chosen(new SparseRecipe(Pattern.ofGroups(groups), maxFill));
     }
 
     private static final class Chosen extends InitialMatrix implements InitialRecipe.Holder {

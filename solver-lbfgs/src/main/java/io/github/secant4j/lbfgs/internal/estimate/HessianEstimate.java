@@ -46,7 +46,7 @@ public interface HessianEstimate extends Stateful {
     boolean factor(double[] h, double[] prior, double[] inverseDiagonal);
 
     /** The last round was of no use, so the next should assume less. */
-    void distrust();
+    default void distrust() {}
 
     /** z = M⁻¹z. */
     void solve(double[] z);

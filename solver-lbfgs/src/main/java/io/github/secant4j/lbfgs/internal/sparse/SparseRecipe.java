@@ -1,0 +1,46 @@
+package io.github.secant4j.lbfgs.internal.sparse;
+
+import io.github.secant4j.internal.Arguments;
+import io.github.secant4j.internal.Text;
+import io.github.secant4j.internal.kernel.Vectors;
+import io.github.secant4j.lbfgs.internal.InitialRecipe;
+import io.github.secant4j.lbfgs.internal.Preconditioner;
+import io.github.secant4j.lbfgs.internal.estimate.ProbedPreconditioner;
+
+/** A declared pattern, whose factor may hold {@code maxFill} times the entries of the pattern's lower triangle. */
+public record SparseRecipe(Pattern pattern, double maxFill) implements InitialRecipe {
+    /** Both ends of every pair must fit one array. */
+    private static final int MOST_ENTRIES = 1_000_000_000;
+
+    /** An index, a mirror and a value at each end, and an index and a value in the factor. */
+    private static final int BYTES_PER_PAIR = 2 * 16 + 12;
+
+    /** Four vectors and ten arrays of indices. */
+    private static final int BYTES_PER_VARIABLE = 4 * 8 + 10 * 4;
+
+    public SparseRecipe {
+        Arguments.require(maxFill >= 1, "maxFill", maxFill, "be at least 1");
+    }
+
+    @Override
+    public String description() {
+        return "sparse H0 on pattern " + pattern.fingerprint() + " with fill up to " + Text.exact(maxFill);
+    }
+
+    /** Without the fill, which only the ordering reveals. That too is allocated before the first evaluation. */
+    @Override
+    public double bytes(int n) {
+        long pairs = pattern.countPairs(
+                n, Math.min(MOST_ENTRIES, Runtime.getRuntime().maxMemory() / BYTES_PER_PAIR));
+        Arguments.require(pairs <= MOST_ENTRIES, "the number of coupled pairs", "over 1e9", "be at most that");
+        return ProbedPreconditioner.bytes(n) + (double) BYTES_PER_VARIABLE * n + (double) BYTES_PER_PAIR * pairs;
+    }
+
+    @Override
+    public Preconditioner newPreconditioner(Vectors vectors, Preconditioner.Owner owner) {
+        int n = vectors.length();
+        IndexLists graph = pattern.graph(n);
+        int mostEntries = (int) Math.min(MOST_ENTRIES, maxFill * (n + graph.items.length / 2.0) - n);
+        return new ProbedPreconditioner(vectors, new SparseEstimate(graph, mostEntries), owner);
+    }
+}

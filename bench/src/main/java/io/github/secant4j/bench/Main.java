@@ -25,8 +25,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         usageHelpWidth = 110,
         subcommands = {
+            EtaCommand.class,
+            CompareCommand.class,
+            SolveCommand.class,
             ListCommand.class,
             PapersCommand.class,
+            JmhCommand.class,
         })
 public final class Main {
     private Main() {}

@@ -23,6 +23,16 @@ public final class Numbers {
         return Double.isNaN(value) ? "-" : format("%." + digits + "g", value);
     }
 
+    /** Three digits, without an exponent for the usual range of times. */
+    public static String seconds(double value) {
+        return value >= 100 ? count(value) : significant(value, 3);
+    }
+
+    /** A setting as a user would type it: 1e-6, not 1.0E-6. */
+    public static String exact(double value) {
+        return Double.toString(value).replace(".0E", "e").replace('E', 'e');
+    }
+
     /** A ratio as a signed change: 0.96 is "-4.0%". */
     public static String change(double ratio) {
         return Double.isNaN(ratio) ? "-" : format("%+.1f%%", 100 * (ratio - 1));

@@ -82,6 +82,16 @@ public final class Methods {
 
     /** The solver for a name with optional parameters. It throws {@link UsageException} at any mistake. */
     public static Solver parse(String text) {
+        return parse(text, Map.of());
+    }
+
+    /** The same, with this memory if the method stores pairs and the text sets no {@code m}. */
+    public static Solver parse(String text, int memory) {
+        UsageException.require(memory >= 1, "--memory", memory, "be at least 1");
+        return parse(text, Map.of("m", Integer.toString(memory)));
+    }
+
+    private static Solver parse(String text, Map<String, String> defaults) {
         List<String> parts = List.of(text.split(":", -1));
         String name = parts.get(0);
         Solver named = all().stream()
@@ -89,7 +99,7 @@ public final class Methods {
                 .findFirst()
                 .orElseThrow(() ->
                         UsageException.unknown("method", name, descriptions().keySet()));
-        Parameters parameters = new Parameters(parts.subList(1, parts.size()));
+        Parameters parameters = new Parameters(parts.subList(1, parts.size()), defaults);
         try {
             Solver solver = named.with(parameters);
             parameters.requireAllAsked(name);

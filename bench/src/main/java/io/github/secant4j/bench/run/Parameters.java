@@ -12,8 +12,15 @@ import java.util.function.Function;
 public final class Parameters {
     private final Map<String, String> values = new LinkedHashMap<>();
     private final Set<String> asked = new TreeSet<>();
+    private final Map<String, String> defaults;
 
     Parameters(List<String> pairs) {
+        this(pairs, Map.of());
+    }
+
+    /** A default that the method never asks for is no mistake. */
+    Parameters(List<String> pairs, Map<String, String> defaults) {
+        this.defaults = defaults;
         for (String pair : pairs) {
             int split = pair.indexOf('=');
             UsageException.require(split > 0, "A parameter", "'" + pair + "'", "have the form key=value");
@@ -26,7 +33,7 @@ public final class Parameters {
 
     public synchronized Optional<String> text(String key) {
         asked.add(key);
-        return Optional.ofNullable(values.get(key));
+        return Optional.ofNullable(values.getOrDefault(key, defaults.get(key)));
     }
 
     public Optional<Integer> integer(String key) {

@@ -39,7 +39,7 @@ public final class Referee implements Objective {
         return new RunRecord(status, iterations, evaluations, value, norm, seconds, 0, 0, 0, message);
     }
 
-    static double penalty(double[] weights, double[] x) {
+    public static double penalty(double[] weights, double[] x) {
         double sum = 0;
         for (int i = 0; i < x.length; i++) {
             sum += weights[i] * Math.abs(x[i]);

@@ -1,0 +1,86 @@
+package io.github.secant4j.bench.experiment;
+
+import io.github.secant4j.bench.report.Numbers;
+import io.github.secant4j.bench.run.Attempt;
+import io.github.secant4j.bench.run.Limits;
+import io.github.secant4j.bench.run.RunRecord;
+import io.github.secant4j.problems.Problem;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Every contender on every problem from every start, one run at a time. */
+public record Experiment(
+        List<Problem> problems, List<Contender> contenders, Starts starts, Limits limits, Timing timing) {
+
+    /** Writes each row to the CSV file as its run ends. */
+    public Results run(Path csv, PrintWriter progress) throws IOException {
+        Results results = new Results(this);
+        try (RunLog log = new RunLog(this, csv, progress)) {
+            for (int p = 0; p < problems.size(); p++) {
+                Problem problem = problems.get(p);
+                log.begin(problem);
+                warm(problem, p == 0);
+                for (int start = 0; start < starts.count(); start++) {
+                    for (int turn = 0; turn < contenders.size(); turn++) {
+                        // The order rotates, so that no contender always runs first.
+                        int c = (turn + start + p) % contenders.size();
+                        RunRecord record = measure(problem, contenders.get(c), start, results.curve(p, c));
+                        results.put(p, c, start, record);
+                        log.add(problem, results.dimension(p), contenders.get(c), start, record);
+                    }
+                }
+            }
+        }
+        return results;
+    }
+
+    private void warm(Problem problem, boolean first) {
+        Set<String> warmed = new HashSet<>();
+        for (Contender contender : contenders) {
+            if (warmed.add(contender.method())) {
+                timing.warm(first, limits, budget -> solve(problem, contender, 0, budget, new Curve()));
+            }
+        }
+    }
+
+    private RunRecord measure(Problem problem, Contender contender, int start, Curve curve) {
+        RunRecord record = solve(problem, contender, start, limits, start == 0 ? curve : new Curve());
+        if (start == 0) {
+            curve.thin();
+        }
+        return timing.fastest(record, () -> solve(problem, contender, start, limits, new Curve()));
+    }
+
+    /** Every run is traced, so that the timed ones take the code paths that the warm-up compiled. */
+    private RunRecord solve(Problem problem, Contender contender, int start, Limits budget, Curve curve) {
+        return Attempt.of(() -> {
+            String refusal = contender.solver().refusal(problem).orElse(null);
+            if (refusal != null) {
+                return RunRecord.without(RunRecord.REFUSED, refusal);
+            }
+            Traced traced = new Traced(problem, curve);
+            RunRecord record = contender.solver().solve(traced, starts.point(problem, start), budget);
+            return record.withSeconds(record.seconds() - traced.ownSeconds());
+        });
+    }
+
+    /** The settings, in one sentence. */
+    String describe() {
+        String from = starts.count() == 1
+                ? "1 start"
+                : Numbers.format(
+                        "%d starts (the problem's own, then perturbed by up to %s relative with seed %d)",
+                        starts.count(), Numbers.exact(starts.perturbation()), starts.seed());
+        return Numbers.format(
+                "%d problem%s, %s, max|g| <= %s, at most %,d evaluations a run.",
+                problems.size(),
+                problems.size() == 1 ? "" : "s",
+                from,
+                Numbers.exact(limits.tolerance()),
+                limits.maxEvaluations());
+    }
+}

@@ -77,7 +77,7 @@ final class EtaCommand extends ExperimentCommand {
 
     @Override
     Page report(Experiment experiment, Results results, PrintWriter out) {
-        Page page = new Page("The Broyden parameter η, with m = " + memory);
+        Page page = new Page("The Broyden parameter η");
         boolean published = memory == 10 && experiment.limits().tolerance() == 1e-6 && isTest14(experiment.problems());
         new EtaReport(results, published, out, page).write();
         return page;

@@ -2,6 +2,7 @@ package io.github.secant4j.bench;
 
 import io.github.secant4j.Minimizer;
 import io.github.secant4j.bench.papers.PapersCommand;
+import io.github.secant4j.bench.run.Attempt;
 import io.github.secant4j.bench.run.UsageException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -65,7 +66,12 @@ public final class Main {
             return ExitCode.USAGE;
         }
         command.getOut().println(platform());
-        return new CommandLine.RunLast().execute(parsed);
+        try {
+            return new CommandLine.RunLast().execute(parsed);
+        } catch (OutOfMemoryError full) {
+            command.getErr().println("Error: " + Attempt.describe(full));
+            return ExitCode.SOFTWARE;
+        }
     }
 
     private static int explain(ParameterException exception) {

@@ -78,7 +78,8 @@ final class SolveCommand implements Callable<Integer> {
                             : solver.solve(problem, problem.start().clone(), limits));
         });
         out.println();
-        out.println(run.status() + ": " + Table.printable(run.message()));
+        out.println("Status: " + run.status());
+        out.println(Table.printable(run.message()));
         if (run.finished()) {
             summarise(run, problem, out);
         }
@@ -122,7 +123,7 @@ final class SolveCommand implements Callable<Integer> {
 
     private static void summarise(RunRecord run, Problem problem, PrintWriter out) {
         out.println(Numbers.format("f = %.12g, max|g| = %.3g", run.value(), run.gradientNorm()));
-        problem.knownMinimum().ifPresent(least -> out.println(Numbers.format("The known minimum is %.12g", least)));
+        problem.knownMinimum().ifPresent(least -> out.println("The known minimum is " + Numbers.exact(least)));
         out.println(Numbers.format(
                 "%d iterations, %d evaluations (%d of them probes), %d restarts, %d fallbacks to BFGS, %.3f s",
                 run.iterations(), run.evaluations(), run.probes(), run.restarts(), run.fallbacks(), run.seconds()));

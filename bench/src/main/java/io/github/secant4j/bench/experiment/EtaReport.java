@@ -197,7 +197,7 @@ public final class EtaReport {
                     eachEta(eta -> own.get(eta).geometricMean().low()),
                     eachEta(eta -> own.get(eta).geometricMean().high()));
         }
-        return chart;
+        return chart.line("no difference", LineChart.Style.DASHED, eachEta(this::value), eachEta(eta -> 1));
     }
 
     private Axis etaAxis() {

@@ -8,9 +8,9 @@ import io.github.secant4j.problems.Problem;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Function;
 
 /** Every contender on every problem from every start, one run at a time. */
 public record Experiment(
@@ -39,12 +39,10 @@ public record Experiment(
     }
 
     private void warm(Problem problem, boolean first) {
-        Set<String> warmed = new HashSet<>();
-        for (Contender contender : contenders) {
-            if (warmed.add(contender.method())) {
-                timing.warm(first, limits, budget -> solve(problem, contender, 0, budget, new Curve()));
-            }
-        }
+        int methods = (int) contenders.stream().map(Contender::method).distinct().count();
+        List<Function<Limits, RunRecord>> runs = new ArrayList<>();
+        contenders.forEach(contender -> runs.add(budget -> solve(problem, contender, 0, budget, new Curve())));
+        timing.warm(first, methods, limits, runs);
     }
 
     private RunRecord measure(Problem problem, Contender contender, int start, Curve curve) {

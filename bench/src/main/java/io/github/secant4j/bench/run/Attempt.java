@@ -21,7 +21,7 @@ public final class Attempt {
     }
 
     /** The exception, its cause and the line that threw. */
-    static String describe(Throwable thrown) {
+    public static String describe(Throwable thrown) {
         if (thrown instanceof OutOfMemoryError) {
             return thrown + ". Use a smaller --n, or a larger heap as in JAVA_OPTS=-Xmx16g.";
         }

@@ -19,26 +19,34 @@ function tip(...lines) {
   return element;
 }
 
-function axis(spec, gap) {
-  return {
-    type: spec.logBase ? "log" : "value",
-    logBase: spec.logBase || 10,
-    scale: true,
-    min: spec.min,
-    max: spec.max,
+// Logarithmic axes are linear ones over the exponents, because ECharts loses the ticks of its own below about 1e-15.
+function place(spec, value) {
+  return spec.logBase === 2 ? Math.log2(value) : spec.logBase ? Math.log10(value) : value;
+}
+
+function axis(spec, gap, values) {
+  const common = {
+    type: "value",
     name: spec.label,
     nameLocation: "middle",
     nameGap: gap,
     nameTextStyle: { fontSize: 13, color: "#1c2430" },
     axisLine: { show: true, onZero: false },
-    axisLabel: { formatter: number, hideOverlap: true },
   };
+  if (!spec.logBase || values.length === 0) {
+    return { ...common, scale: true, min: spec.min, max: spec.max, axisLabel: { formatter: number } };
+  }
+  const min = Math.floor(place(spec, spec.min ?? values.reduce((a, b) => Math.min(a, b))));
+  const span = Math.max(1, Math.ceil(place(spec, spec.max ?? values.reduce((a, b) => Math.max(a, b)))) - min);
+  const interval = spec.logBase === 2 && span <= 2 ? 0.25 : Math.ceil(span / 9);
+  const max = min + interval * Math.ceil(span / interval);
+  return { ...common, min, max, interval, axisLabel: { formatter: (exponent) => number(spec.logBase ** exponent) } };
 }
 
-// One polygon, because stacked areas do not work on a logarithmic axis.
-function band(series, colour) {
+// One polygon, so that it shows and hides with its line.
+function band(series, colour, at) {
   const rows = series.points.filter((point) => point.length === 4);
-  const outline = [...rows.map((p) => [p[0], p[2]]), ...rows.map((p) => [p[0], p[3]]).reverse()];
+  const outline = [...rows.map((p) => at(p[0], p[2])), ...rows.map((p) => at(p[0], p[3])).reverse()];
   return {
     type: "custom",
     name: series.name,
@@ -58,6 +66,8 @@ function band(series, colour) {
 }
 
 function lineChart(spec) {
+  const at = (x, y) => [place(spec.x, x), place(spec.y, y)];
+  const points = spec.series.flatMap((one) => one.points);
   const series = spec.series.flatMap((one) => {
     const colour = COLOURS[one.colour % COLOURS.length];
     const marked = one.style === "POINTS" || one.style === "DASHED";
@@ -65,17 +75,16 @@ function lineChart(spec) {
       type: "line",
       name: one.name,
       color: colour,
-      data: one.points,
-      encode: { x: 0, y: 1 },
+      data: one.points.map((point) => ({ value: at(point[0], point[1]), point })),
       step: one.style === "STEPS" ? "end" : false,
       symbol: one.style === "DASHED" ? "emptyDiamond" : "circle",
       symbolSize: marked ? 7 : 3,
       lineStyle: { width: 2, type: one.style === "DASHED" ? "dashed" : "solid" },
       emphasis: { focus: "series" },
     };
-    return one.points.some((point) => point.length === 4) ? [line, band(one, colour)] : [line];
+    return one.points.some((point) => point.length === 4) ? [line, band(one, colour, at)] : [line];
   });
-  const describe = ({ seriesName, data }) =>
+  const describe = ({ seriesName, data: { point: data } }) =>
     tip(
       seriesName,
       `${spec.x.label}: ${number(data[0])}`,
@@ -89,8 +98,8 @@ function lineChart(spec) {
       legend: { top: 6 },
       grid: { left: 84, right: 30, top: 22 + 24 * rows, bottom: 52 },
       tooltip: { confine: true, formatter: describe },
-      xAxis: axis(spec.x, 30),
-      yAxis: axis(spec.y, 62),
+      xAxis: axis(spec.x, 30, points.map((point) => point[0])),
+      yAxis: axis(spec.y, 62, points.flatMap((point) => point.slice(1))),
       series,
     },
   };
@@ -105,14 +114,14 @@ function heatMap(spec) {
       text: ratio === null ? "n/a" : ratio.toFixed(2),
     })),
   );
-  const names = (label, data, gap) => ({
+  const names = (label, data, gap, width) => ({
     type: "category",
     data,
     name: label,
     nameLocation: "middle",
     nameGap: gap,
     nameTextStyle: { fontSize: 13, color: "#1c2430" },
-    axisLabel: { interval: 0, width: 215, overflow: "truncate" },
+    axisLabel: { interval: 0, width, overflow: "truncate" },
   });
   return {
     height: 120 + 22 * spec.rows.length,
@@ -127,8 +136,8 @@ function heatMap(spec) {
             `${spec.ratioLabel}: ${data.text}`,
           ),
       },
-      xAxis: names(spec.columnLabel, spec.columns, 30),
-      yAxis: { ...names(spec.rowLabel, spec.rows, 235), inverse: true },
+      xAxis: names(spec.columnLabel, spec.columns, 30, (spec.width - 285) / spec.columns.length - 4),
+      yAxis: { ...names(spec.rowLabel, spec.rows, 235, 215), inverse: true },
       visualMap: {
         min: -limit,
         max: limit,

@@ -31,12 +31,15 @@ class CommandLineTest {
         Locale.setDefault(Locale.GERMANY);
         Invocation eta;
         try {
-            eta = Invocation.of("eta --eta 1.30,1 --problems 3,12 --n 20 --memory 4 --starts 3 --no-warm-up --out", out);
+            eta = Invocation.of(
+                    "eta --eta 1.30,1 --problems 3,12 --n 20 --memory 4 --starts 3 --no-warm-up --out", out);
         } finally {
             Locale.setDefault(before);
         }
         Problem problem = Test14.problem(12, 20);
-        Result expected = Minimizer.of(LimitedMemoryBroyden.classic(Variant.SINGLE_PRODUCT).withEta(1.3).withMemory(4))
+        Result expected = Minimizer.of(LimitedMemoryBroyden.classic(Variant.SINGLE_PRODUCT)
+                        .withEta(1.3)
+                        .withMemory(4))
                 .withMaxStep(problem.maxStep())
                 .minimize(problem, problem.start());
 
@@ -45,7 +48,8 @@ class CommandLineTest {
                 .startsWith("problem,method,eta,start,status,iterations,evaluations,value,gradient_norm,seconds,");
         assertThat(Invocation.rows(out))
                 .hasSize(2 * 3 * 2 * 3)
-                .filteredOn(row -> row.toList().subList(0, 4).equals(List.of(problem.name(), "broyden-3.3", "1.3", "0")))
+                .filteredOn(
+                        row -> row.toList().subList(0, 4).equals(List.of(problem.name(), "broyden-3.3", "1.3", "0")))
                 .singleElement()
                 .satisfies(row -> {
                     assertThat(Integer.parseInt(row.get("evaluations"))).isEqualTo(expected.evaluations());
@@ -96,7 +100,8 @@ class CommandLineTest {
         Invocation stopped = Invocation.of("solve 1 --max-evaluations 5");
 
         assertThat(solved.exit()).isZero();
-        assertThat(solved.text()).containsPattern("seconds (\\d+) (\\d+) .* CONVERGED .* \\1 iterations, \\2 evaluations");
+        assertThat(solved.text())
+                .containsPattern("seconds (\\d+) (\\d+) .* CONVERGED .* \\1 iterations, \\2 evaluations");
         assertThat(stopped.exit()).isEqualTo(1);
         assertThat(stopped.out()).contains("EVALUATION_LIMIT");
     }

@@ -19,9 +19,13 @@ record Invocation(int exit, String out, String err) {
     static Invocation of(String words, Object... more) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        String[] args = Stream.concat(Arrays.stream(words.split(" ", -1)), Arrays.stream(more).map(String::valueOf))
+        String[] args = Stream.concat(
+                        Arrays.stream(words.split(" ", -1)), Arrays.stream(more).map(String::valueOf))
                 .toArray(String[]::new);
-        int exit = Main.commandLine().setOut(new PrintWriter(out)).setErr(new PrintWriter(err)).execute(args);
+        int exit = Main.commandLine()
+                .setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(err))
+                .execute(args);
         return new Invocation(exit, out.toString(), err.toString());
     }
 
@@ -32,6 +36,7 @@ record Invocation(int exit, String out, String err) {
 
     static List<CSVRecord> rows(Path directory) throws IOException {
         CSVFormat format = CSVFormat.RFC4180.builder().setHeader().get();
-        return CSVParser.parse(Files.readString(directory.resolve("runs.csv")), format).getRecords();
+        return CSVParser.parse(Files.readString(directory.resolve("runs.csv")), format)
+                .getRecords();
     }
 }

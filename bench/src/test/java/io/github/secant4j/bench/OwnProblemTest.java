@@ -72,12 +72,14 @@ class OwnProblemTest {
                 }
                 """);
         String[] javac = {"-proc:none", "-d", out.toString(), source.toString()};
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, javac)).isZero();
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, javac))
+                .isZero();
 
         assertThat(run("eta --eta 1.3", "mine.Mine").exit()).isZero();
         assertThat(Invocation.rows(out))
                 .hasSize(3)
-                .allSatisfy(row -> assertThat(Double.parseDouble(row.get("value"))).isBetween(7.0, 7 + 1e-12));
+                .allSatisfy(
+                        row -> assertThat(Double.parseDouble(row.get("value"))).isBetween(7.0, 7 + 1e-12));
         assertThat(run("eta", "java.lang.String").err()).contains("implements " + Problem.class.getName());
     }
 
@@ -93,7 +95,12 @@ class OwnProblemTest {
         assertThat(page.select("option")).anyMatch(option -> option.wholeText().equals(MARKUP));
         String heatMaps = page.select("figure script").get(0).data();
         assertThat(heatMaps).doesNotContain("<");
-        assertThat(JsonParser.parseString(heatMaps).getAsJsonArray().get(0).getAsJsonObject().get("rows").getAsString())
+        assertThat(JsonParser.parseString(heatMaps)
+                        .getAsJsonArray()
+                        .get(0)
+                        .getAsJsonObject()
+                        .get("rows")
+                        .getAsString())
                 .isEqualTo(MARKUP);
     }
 

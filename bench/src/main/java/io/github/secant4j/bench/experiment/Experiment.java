@@ -39,7 +39,8 @@ public record Experiment(
     }
 
     private void warm(Problem problem, boolean first) {
-        int methods = (int) contenders.stream().map(Contender::method).distinct().count();
+        int methods =
+                (int) contenders.stream().map(Contender::method).distinct().count();
         List<Function<Limits, RunRecord>> runs = new ArrayList<>();
         contenders.forEach(contender -> runs.add(budget -> solve(problem, contender, 0, budget, new Curve())));
         timing.warm(first, methods, limits, runs);

@@ -54,7 +54,9 @@ class ExperimentTest {
     }
 
     private Results run(Problem problem, Timing timing, Solver... solvers) throws IOException {
-        List<Contender> contenders = Stream.of(solvers).map(solver -> new Contender(solver.name(), "", solver)).toList();
+        List<Contender> contenders = Stream.of(solvers)
+                .map(solver -> new Contender(solver.name(), "", solver))
+                .toList();
         return new Experiment(List.of(problem), contenders, new Starts(2, 1, 1e-12), LIMITS, timing)
                 .run(out.resolve("runs.csv"), new PrintWriter(Writer.nullWriter()));
     }
@@ -114,10 +116,14 @@ class ExperimentTest {
 
     @Test
     void theFastestRepeatOfTheSameWorkCounts() {
-        Iterator<RunRecord> repeats =
-                List.of(ended("CONVERGED", 0, 2), ended("CONVERGED", 0, 3), ended("TIME_LIMIT", 0, 1)).iterator();
+        Iterator<RunRecord> repeats = List.of(
+                        ended("CONVERGED", 0, 2), ended("CONVERGED", 0, 3), ended("TIME_LIMIT", 0, 1))
+                .iterator();
 
-        assertThat(new Timing(0, 0, 1e6).fastest(ended("CONVERGED", 0, 4), repeats::next).seconds()).isEqualTo(2);
+        assertThat(new Timing(0, 0, 1e6)
+                        .fastest(ended("CONVERGED", 0, 4), repeats::next)
+                        .seconds())
+                .isEqualTo(2);
     }
 
     @Test
@@ -127,7 +133,8 @@ class ExperimentTest {
         Results results = run(lasso, new Timing(0.001, 0, 0), solver);
         RunRecord run = results.runs(0, 0).get(0);
 
-        assertThat(run.evaluations()).isEqualTo(solver.solve(lasso, lasso.start(), LIMITS).evaluations());
+        assertThat(run.evaluations())
+                .isEqualTo(solver.solve(lasso, lasso.start(), LIMITS).evaluations());
         assertThat(results.curve(0, 0).least()).isCloseTo(run.value(), within(1e-9));
     }
 
@@ -142,7 +149,10 @@ class ExperimentTest {
             assertThat(judged.solved()).isTrue();
             assertThat(judged.value()).isCloseTo(ours.value(), within(1e-12));
             assertThat(judged.gradientNorm()).isCloseTo(ours.gradientNorm(), within(1e-15));
-            assertThat(new Referee(problem, LIMITS).judge(problem.start(), 0, "").status()).isEqualTo(RunRecord.STOPPED_SHORT);
+            assertThat(new Referee(problem, LIMITS)
+                            .judge(problem.start(), 0, "")
+                            .status())
+                    .isEqualTo(RunRecord.STOPPED_SHORT);
         }
     }
 }

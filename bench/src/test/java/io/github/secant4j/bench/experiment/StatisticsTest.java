@@ -64,7 +64,9 @@ class StatisticsTest {
         for (int p = 1; p <= 8; p++) {
             double size = factor * (10 << p);
             double noise = 0.2 / p;
-            costs.add(random.doubles(4).map(u -> size * Math.exp(noise * random.nextGaussian())).toArray());
+            costs.add(random.doubles(4)
+                    .map(u -> size * Math.exp(noise * random.nextGaussian()))
+                    .toArray());
         }
         return costs;
     }
@@ -74,7 +76,8 @@ class StatisticsTest {
         double failed = Double.POSITIVE_INFINITY;
         double[][] costs = {{10, 30, failed, failed}, {20, 10, 5, failed}};
 
-        assertThat(new Gson().toJson(Profile.chart("", "", List.of("a", "b"), costs).data()))
+        assertThat(new Gson()
+                        .toJson(Profile.chart("", "", List.of("a", "b"), costs).data()))
                 .containsSubsequence("[[1.0,25.0],[3.0,50.0],[4.0,50.0]]", "[[1.0,50.0],[2.0,75.0],[4.0,75.0]]");
     }
 }

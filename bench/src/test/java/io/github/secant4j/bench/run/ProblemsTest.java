@@ -18,8 +18,8 @@ class ProblemsTest {
 
     @Test
     void nReachesTheProblemsThatHaveASize() {
-        List<String> names = List.of(
-                "obstacle", "lasso", "l1-logistic", "boxed-chained-wood", "shuffled-variational-1", "softmax");
+        List<String> names =
+                List.of("obstacle", "lasso", "l1-logistic", "boxed-chained-wood", "shuffled-variational-1", "softmax");
 
         List<Problem> problems = Problems.select(names, OptionalInt.of(900));
 

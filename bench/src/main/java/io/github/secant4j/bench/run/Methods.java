@@ -69,6 +69,7 @@ public final class Methods {
                         + String.join(", ", new TreeSet<>(secantRules().keySet())));
         meanings.put("search", "the Wolfe line search: weak or strong");
         meanings.put("threads", "the most threads for the solver's own vector work");
+        InitialMatrices.describeParameters(meanings);
         DenseMethods.describeParameters(meanings);
         return meanings;
     }
@@ -127,14 +128,15 @@ public final class Methods {
         return new LibrarySolver(name, description, (parameters, problem) -> configure(base, parameters, problem));
     }
 
-    @SuppressWarnings("UnusedVariable") // A setting may depend on the problem.
     private static QuasiNewton configure(Lbfgs base, Parameters parameters, Problem problem) {
         Lbfgs method = parameters.integer("m").map(base::withMemory).orElse(base);
         method = parameters.flag("float").map(method::withFloatHistory).orElse(method);
+        method = InitialMatrices.chosen(parameters, problem)
+                .map(method::withInitialMatrix)
+                .orElse(method);
         return secantRule(parameters).map(method::withSecantRule).orElse(method);
     }
 
-    @SuppressWarnings("UnusedVariable") // A setting may depend on the problem.
     private static QuasiNewton configure(LimitedMemoryBroyden base, Parameters parameters, Problem problem) {
         LimitedMemoryBroyden method =
                 parameters.integer("m").map(base::withMemory).orElse(base);
@@ -142,6 +144,9 @@ public final class Methods {
         method = parameters.number("gamma").map(method::withGamma).orElse(method);
         method = parameters.number("rho").map(method::withRho).orElse(method);
         method = withEta(method, parameters);
+        method = InitialMatrices.chosen(parameters, problem)
+                .map(method::withInitialMatrix)
+                .orElse(method);
         return secantRule(parameters).map(method::withSecantRule).orElse(method);
     }
 

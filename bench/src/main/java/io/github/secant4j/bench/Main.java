@@ -4,6 +4,7 @@ import io.github.secant4j.Minimizer;
 import io.github.secant4j.bench.papers.PapersCommand;
 import io.github.secant4j.bench.run.Attempt;
 import io.github.secant4j.bench.run.UsageException;
+import io.github.secant4j.bench.speed.SpeedCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -32,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ListCommand.class,
             PapersCommand.class,
             JmhCommand.class,
+            SpeedCommand.class,
         })
 public final class Main {
     private Main() {}

@@ -1,0 +1,18 @@
+package io.github.secant4j.bench.speed;
+
+/**
+ * One contestant's iterations at one size. What was not measured is NaN.
+ *
+ * @param seconds the solver's time per iteration
+ * @param bytes allocated per iteration
+ * @param evaluations per iteration
+ * @param liveBytes the heap that the run holds, with its start
+ */
+record Timing(
+        Contestant contestant,
+        int n,
+        Spread seconds,
+        double bytes,
+        double evaluations,
+        double liveBytes,
+        String platform) {}

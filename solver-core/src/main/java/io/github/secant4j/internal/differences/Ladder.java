@@ -37,6 +37,10 @@ final class Ladder {
     Estimate climb() {
         double step = rungs.get(0).step() / RATIO;
         addBelow(step);
+        if (!bestFits && isWorthDescending(step / RATIO)) {
+            step /= RATIO;
+            addBelow(step);
+        }
         if (!bestFits) {
             // Either noise, which longer steps overcome, or detail, which shorter ones resolve.
             ascend();
@@ -91,10 +95,7 @@ final class Ladder {
     }
 
     private boolean isGood() {
-        // At a stationary point only the bends are compared, and two may agree by luck.
-        boolean confirmed =
-                rungs.size() > 2 || best.fit().rise() > Math.abs(best.fit().bend());
-        return bestFits && confirmed && best.error() <= goal.applyAsDouble(best.slope());
+        return bestFits && best.error() <= goal.applyAsDouble(best.slope());
     }
 
     private double misfit(int rung) {
@@ -117,7 +118,9 @@ final class Ladder {
             // What roughness a shorter step showed is still there, whatever luck a longer one has.
             misfit = Math.max(misfit, misfit(rung));
             double spread = fit.gain() * sampler.noise(fit) + 1.2 * misfit;
-            boolean fits = spread < 0.1 * (fit.rise() + Math.abs(fit.bend()));
+            // At a stationary point only the bends are compared, and two large ones may agree by luck.
+            boolean confirmed = rung > 1 || Math.abs(fit.bend()) < Math.max(fit.rise(), 1e6 * sampler.noise(fit));
+            boolean fits = confirmed && spread < 0.1 * (fit.rise() + Math.abs(fit.bend()));
             // From far enough any bounded function looks flat, so a long step gets credit only where a parabola fits.
             double error = spread / (fits ? fit.step() : Math.min(fit.step(), sampler.onset()));
             if (error < best.error()) {

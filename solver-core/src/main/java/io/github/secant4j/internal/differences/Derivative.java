@@ -63,6 +63,7 @@ final class Derivative {
         Parabola tooShort = null;
         Parabola tooLong = null;
         double step = Math.min(Math.max(firstStep, range.shortest()), range.longest());
+        Parabola fallback = null;
         double factor = 16;
         for (int round = 0; ; round++) {
             Parabola fit = sampler.fit(step);
@@ -76,9 +77,11 @@ final class Derivative {
             } else {
                 return fit;
             }
+            // Under noise every step looks too long, and then the longest is the best.
+            fallback = fallback != null && fallback.isFinite() ? fallback : fit;
             double next = nextStep(tooShort, tooLong, step, factor);
             if (round == MOST_ROUNDS || (next > 0.6 * step && next < 1.6 * step)) {
-                return tooShort != null ? tooShort : fit;
+                return tooShort != null ? tooShort : fallback;
             }
             step = next;
             factor *= factor;

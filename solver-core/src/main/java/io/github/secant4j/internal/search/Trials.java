@@ -66,7 +66,8 @@ public final class Trials implements Stateful {
             Sample shorter = rising.get(i);
             double error = discrepancy(shorter) / shorter.step();
             if (contradictsSlopes(shorter, noise)
-                    && rising.stream().anyMatch(longer -> longer.step() >= 2 * shorter.step() && fits(longer, error, 0))
+                    && rising.stream()
+                            .anyMatch(longer -> longer.step() >= 2 * shorter.step() && confirms(longer, error))
                     && rising.subList(0, i).stream().allMatch(earlier -> fits(earlier, error, 10 * noise))) {
                 return Optional.of(new Disagreement(origin.slope(), origin.slope() + error));
             }
@@ -78,6 +79,12 @@ public final class Trials implements Stateful {
     private boolean contradictsSlopes(Sample trial, double noise) {
         double explained = Math.max(0.1 * Math.abs(origin.slope()), Math.abs(trial.slope() - origin.slope()));
         return trial.change() != 0 && Math.abs(discrepancy(trial)) > Math.max(noise, explained * trial.step());
+    }
+
+    /** The error in a slope may change as much as the slope does, within reason. */
+    private boolean confirms(Sample trial, double slopeError) {
+        double drift = Math.min(2 * Math.abs(trial.slope() - origin.slope()), 0.4 * Math.abs(slopeError));
+        return fits(trial, slopeError, drift * trial.step());
     }
 
     private boolean fits(Sample trial, double slopeError, double slack) {

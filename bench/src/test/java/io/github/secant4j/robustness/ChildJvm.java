@@ -1,0 +1,40 @@
+package io.github.secant4j.robustness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs a main class of these tests in a JVM of its own. */
+final class ChildJvm {
+    private ChildJvm() {}
+
+    static Process start(String maxHeap, Class<?> main, String... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + maxHeap,
+                "-cp",
+                System.getProperty("java.class.path")));
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
+            command.add("--add-modules=jdk.incubator.vector");
+        }
+        command.add(main.getName());
+        command.addAll(List.of(arguments));
+        return new ProcessBuilder(command).redirectErrorStream(true).start();
+    }
+
+    /** Waits for the child to succeed, and returns what it printed. */
+    static String run(String maxHeap, Class<?> main, String... arguments) throws IOException, InterruptedException {
+        Process child = start(maxHeap, main, arguments);
+        try {
+            String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            assertThat(child.waitFor()).as(output).isZero();
+            return output;
+        } finally {
+            child.destroyForcibly();
+        }
+    }
+}

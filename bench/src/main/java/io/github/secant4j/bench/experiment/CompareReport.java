@@ -75,7 +75,7 @@ public final class CompareReport {
                     c == 0 ? "1" : evaluations.total().text(),
                     c == 0 ? "1" : evaluations.geometricMean().text(),
                     report.totalSeconds(c),
-                    c == 0 ? "1" : Numbers.fixed(time.geometricMean().value(), 3));
+                    c == 0 ? "1" : time.geometricMean().text());
             if (c > 0) {
                 verdicts.add(methods.get(c) + ": " + verdict(c, evaluations));
             }

@@ -63,7 +63,7 @@ final class Report {
             say("One start cannot tell a difference from noise: rounding alone moves a total by a few percent, and one"
                     + " problem by much more. Add --starts 5 for intervals and verdicts.");
         } else {
-            String together = comparisons > 1 ? " that hold together for all " + comparisons + " comparisons" : "";
+            String together = comparisons > 1 ? " that hold together for the " + comparisons + " comparisons" : "";
             say("Counts are means over the starts, +- their 95% interval. Brackets are paired 95% intervals" + together
                     + ". A ratio is within noise if its interval holds 1. Noise means the change from start to start"
                     + " on these problems; other problems may rank the methods differently.");

@@ -34,7 +34,7 @@ function axis(spec, gap, values) {
     axisLine: { show: true, onZero: false },
   };
   if (!spec.logBase || values.length === 0) {
-    return { ...common, scale: true, min: spec.min, max: spec.max, axisLabel: { formatter: number } };
+    return { ...common, scale: true, splitNumber: 8, min: spec.min, max: spec.max, axisLabel: { formatter: number } };
   }
   const min = Math.floor(place(spec, spec.min ?? values.reduce((a, b) => Math.min(a, b))));
   const span = Math.max(1, Math.ceil(place(spec, spec.max ?? values.reduce((a, b) => Math.max(a, b)))) - min);

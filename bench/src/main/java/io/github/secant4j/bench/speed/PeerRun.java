@@ -50,9 +50,9 @@ final class PeerRun {
             message = "It threw " + thrown;
         }
         RunRecord run = referee.judge(latest, Math.max(0, points - 1), message);
-        boolean cut = limit != null && !run.solved();
+        Status cut = run.solved() ? null : limit;
         return new RunRecord(
-                limit != null && cut ? limit.name() : run.status(),
+                cut != null ? cut.name() : run.status(),
                 run.iterations(),
                 run.evaluations(),
                 run.value(),
@@ -61,7 +61,7 @@ final class PeerRun {
                 0,
                 0,
                 0,
-                run.solved() ? "The gradient test holds." : cut ? "Its budget is spent." : message);
+                run.solved() ? "The gradient test holds." : cut != null ? "Its budget is spent." : message);
     }
 
     private double evaluate(double[] x, double[] gradient) {

@@ -31,7 +31,7 @@ public final class SpeedCommand implements Callable<Integer> {
             names = "--out",
             paramLabel = "DIRECTORY",
             description = "Where speed.csv and speed.html go. Default: ${DEFAULT-VALUE}.")
-    private Path directory = Path.of("bench-results");
+    private Path directory = Path.of("bench-results", "speed");
 
     @Spec
     @SuppressWarnings("NullAway.Init") // picocli sets it.

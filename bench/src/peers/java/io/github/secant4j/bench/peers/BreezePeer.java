@@ -14,6 +14,8 @@ import dev.ludovic.netlib.blas.BLAS;
 import io.github.secant4j.Objective;
 import io.github.secant4j.bench.speed.Peer;
 import io.github.secant4j.problems.Problem;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.logging.Level;
@@ -30,15 +32,8 @@ final class BreezePeer implements Peer {
         OWLQN
     }
 
-    /** It warns of each BLAS that it cannot load. The field keeps the logger, and so its level, alive. */
-    private static final Logger NETLIB_LOG = Logger.getLogger("dev.ludovic.netlib");
-
     /** Breeze's defaults for LBFGSB's line search. */
     private static final int MOST_TRIALS = 64;
-
-    static {
-        NETLIB_LOG.setLevel(Level.OFF);
-    }
 
     private final Algorithm algorithm;
 
@@ -60,6 +55,7 @@ final class BreezePeer implements Peer {
 
     @Override
     public void iterate(Problem problem, Objective objective, double[] start, int memory, Observer observer) {
+        kernels();
         DiffFunction<DenseVector<Object>> uncached = x -> {
             // Breeze keeps the gradients that it is given.
             double[] gradient = new double[start.length];
@@ -97,9 +93,29 @@ final class BreezePeer implements Peer {
         return new LBFGS<>(FirstOrderMinimizer.searchFailed(), memory, space());
     }
 
+    /** Loads the BLAS on the first call. */
     @Override
     public String kernels() {
-        return BLAS.getInstance().getClass().getSimpleName();
+        return QuietBlas.NAME;
+    }
+
+    /** The loader logs each BLAS that it cannot find, and prints a line when it finds the Vector API. */
+    private static final class QuietBlas {
+        /** The field keeps the logger, and so its level, alive until LAPACK loads too. */
+        private static final Logger LOG = Logger.getLogger("dev.ludovic.netlib");
+
+        static final String NAME = load();
+
+        private static String load() {
+            LOG.setLevel(Level.OFF);
+            PrintStream out = System.out;
+            System.setOut(new PrintStream(OutputStream.nullOutputStream()));
+            try {
+                return BLAS.getInstance().getClass().getSimpleName();
+            } finally {
+                System.setOut(out);
+            }
+        }
     }
 
     private static MutableFiniteCoordinateField<DenseVector<Object>, Object, Object> space() {

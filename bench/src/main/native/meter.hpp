@@ -124,7 +124,7 @@ private:
         std::fflush(stdout);
         finished = std::scanf("%d", &wanted) != 1 || wanted < 1;
         remaining = wanted;
-        leadIn = 2 + wanted / 20;
+        leadIn = 1 + wanted / 20;
         nanos = 0;
         evaluations = 0;
         return !finished;

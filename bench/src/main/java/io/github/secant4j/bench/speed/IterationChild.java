@@ -19,25 +19,27 @@ public final class IterationChild implements Rounds {
 
     private final Parent parent = new Parent();
     private final String method;
+    private final boolean weighs;
     private int warmUpRounds;
     private int warmUpIterations;
     private boolean lastSize;
     private boolean greeted;
-    private long idleHeap;
+    private double idleHeap;
     private double startValue = Double.NaN;
     private String kernels = "";
 
-    private IterationChild(String method) {
+    private IterationChild(String method, boolean weighs) {
         this.method = method;
+        this.weighs = weighs;
     }
 
-    /** Takes the method, n, and the number of warm-up rounds. */
+    /** Takes the method, n, the number of warm-up rounds, and whether to measure the live heap. */
     public static void main(String[] args) {
-        IterationChild child = new IterationChild(args[0]);
+        IterationChild child = new IterationChild(args[0], Boolean.parseBoolean(args[3]));
         int n = Integer.parseInt(args[1]);
         int rounds = Integer.parseInt(args[2]);
         child.run(Math.min(n, WARM_UP_SIZE), rounds, false);
-        child.run(n, n < 500_000 ? rounds / 2 : rounds / 5, true);
+        child.run(n, n < 500_000 ? rounds / 3 : rounds / 10, true);
     }
 
     private void run(int n, int rounds, boolean last) {
@@ -110,8 +112,13 @@ public final class IterationChild implements Rounds {
         };
     }
 
-    private static long liveHeap() {
+    /** NaN unless asked for: a full collection shrinks the heap, which would slow a solver that allocates much. */
+    private double liveHeap() {
+        if (!weighs) {
+            return Double.NaN;
+        }
         System.gc();
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        return (double)
+                (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
     }
 }

@@ -62,7 +62,7 @@ final class IterationMeter {
 
     /** The untimed iterations before a round, which bring back what other processes pushed out of the caches. */
     static int leadIn(int iterations) {
-        return 2 + iterations / 20;
+        return 1 + iterations / 20;
     }
 
     private double evaluate(double[] x, double[] gradient) {

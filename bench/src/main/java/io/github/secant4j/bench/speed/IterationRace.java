@@ -14,9 +14,10 @@ import java.util.function.ToDoubleFunction;
  * Times iterations in rounds. Each round gives every contestant one turn, in a new order, so that a slow spell of the
  * machine falls on all alike.
  *
+ * @param weighs whether to measure the live heap
  * @param failures is told of a contestant whose process failed; the others go on
  */
-record IterationRace(Launcher launcher, int rounds, int warmUpRounds, Consumer<String> failures) {
+record IterationRace(Launcher launcher, int rounds, int warmUpRounds, boolean weighs, Consumer<String> failures) {
 
     /** The iterations in a round: tens of milliseconds' worth, and the same for every contestant. */
     static int roundLength(int n) {
@@ -31,7 +32,8 @@ record IterationRace(Launcher launcher, int rounds, int warmUpRounds, Consumer<S
                 double startValue = startValue(n);
                 for (Contestant contestant : contestants) {
                     try {
-                        Lane lane = new Lane(contestant, n, launcher.forIterations(contestant, n, warmUpRounds));
+                        Lane lane =
+                                new Lane(contestant, n, launcher.forIterations(contestant, n, warmUpRounds, weighs));
                         lanes.add(lane);
                         lane.greet(startValue);
                     } catch (IOException failure) {
@@ -41,7 +43,7 @@ record IterationRace(Launcher launcher, int rounds, int warmUpRounds, Consumer<S
             }
             List<Lane> order = new ArrayList<>(lanes);
             Random random = new Random(1);
-            // The first round pays for the collection that measured the live heap, and does not count.
+            // The first round follows the others' start-up, and does not count.
             for (int round = 0; round <= rounds; round++) {
                 Collections.shuffle(order, random);
                 for (Lane lane : order) {

@@ -28,7 +28,7 @@ record Launcher(Path java, List<String> options, NativeDrivers drivers) {
                 : Optional.empty();
     }
 
-    Child forIterations(Contestant contestant, int n, int warmUpRounds) throws IOException {
+    Child forIterations(Contestant contestant, int n, int warmUpRounds, boolean weighs) throws IOException {
         if (contestant.kind() == Kind.NATIVE_PEER) {
             List<Object> command = List.of(
                     drivers.executable(contestant.method()),
@@ -38,7 +38,7 @@ record Launcher(Path java, List<String> options, NativeDrivers drivers) {
                     IterationMeter.RUN_LENGTH);
             return new Child(command.stream().map(String::valueOf).toList());
         }
-        return jvm(contestant, IterationChild.class, List.of(n, warmUpRounds));
+        return jvm(contestant, IterationChild.class, List.of(n, warmUpRounds, weighs));
     }
 
     Child forSolutions(Contestant contestant, int maxEvaluations, boolean stepBound) throws IOException {

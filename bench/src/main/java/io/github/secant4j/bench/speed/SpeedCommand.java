@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "speed",
         sortOptions = false,
-        description = "Time per iteration, allocation and time to solution, beside other libraries. About 3 minutes.")
+        description = "Time per iteration, allocation and time to solution, beside other libraries. Takes minutes.")
 public final class SpeedCommand implements Callable<Integer> {
     @Mixin
     private SpeedOptions options = new SpeedOptions();
@@ -85,8 +85,8 @@ public final class SpeedCommand implements Callable<Integer> {
                         .flatMap(ours -> Stream.of(ours, ours.onOneThread()))
                         .toList()
                 : given;
-        IterationRace race =
-                new IterationRace(launcher, options.rounds(), options.warmUp(), text -> fail(text, report));
+        IterationRace race = new IterationRace(
+                launcher, options.rounds(), options.warmUp(), section == Section.SCALING, text -> fail(text, report));
         List<Integer> sizes = options.sizes(section);
         List<Timing> timings = new ArrayList<>();
         // What is compared takes turns: a solver's sizes for growth, and otherwise the solvers at one size.

@@ -53,7 +53,7 @@ final class SpeedOptions {
             names = "--rounds",
             paramLabel = "COUNT",
             description = "Timed turns for each solver; a third as many for solution. Default: ${DEFAULT-VALUE}.")
-    private int rounds = 15;
+    private int rounds = 9;
 
     @Option(
             names = "--warm-up",
@@ -65,7 +65,7 @@ final class SpeedOptions {
             names = "--max-evaluations",
             paramLabel = "COUNT",
             description = "The cap on one run's calls in the solution section. Default: ${DEFAULT-VALUE}.")
-    private int maxEvaluations = 100_000;
+    private int maxEvaluations = 50_000;
 
     @Option(names = "--no-step-bound", description = "Ours ignore Test 14's step bounds, which no peer can take.")
     private boolean noStepBound;

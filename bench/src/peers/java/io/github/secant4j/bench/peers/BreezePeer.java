@@ -65,17 +65,47 @@ final class BreezePeer implements Peer {
         // LBFGS and OWLQN add this cache themselves. Without it LBFGSB evaluates each accepted point three times.
         DiffFunction<DenseVector<Object>> function = new CachedDiffFunction<>(uncached, space().copy());
         var minimizer = minimizer(problem, start.length, memory);
+        var first = minimizer.iterations(function, vector(start)).next();
+        if (!observer.accepted(array(first.x()), array(first.grad()))) {
+            return;
+        }
         // The infinite iterator skips Breeze's stopping rules, of which LBFGSB's is fixed at 1e-5.
-        Iterator<State<DenseVector<Object>, Object, Object>> states = minimizer.infiniteIterations(
-                function, minimizer.iterations(function, vector(start)).next());
-        int seen = -1;
+        boolean moved = follow(minimizer.infiniteIterations(function, first), observer);
+        if (!moved) {
+            // Its first trial has length 1 and can grow 38-fold, which is too short for a large problem. In any later
+            // iteration the first trial is the whole gradient.
+            follow(minimizer.infiniteIterations(function, asSecondIteration(first)), observer);
+        }
+    }
+
+    /** Reports each new point until the observer or Breeze ends the run, and returns whether there was any. */
+    private static boolean follow(Iterator<State<DenseVector<Object>, Object, Object>> states, Observer observer) {
+        int first = states.next().iter();
+        int seen = first;
         for (var state = states.next(); !state.searchFailed(); state = states.next()) {
             // After a failed search it repeats the point with an empty history.
             if (state.iter() > seen && !observer.accepted(array(state.x()), array(state.grad()))) {
-                return;
+                return true;
             }
             seen = state.iter();
         }
+        return seen > first;
+    }
+
+    private static State<DenseVector<Object>, Object, Object> asSecondIteration(
+            State<DenseVector<Object>, Object, Object> state) {
+        return new State<>(
+                state.x(),
+                state.value(),
+                state.grad(),
+                state.adjustedValue(),
+                state.adjustedGradient(),
+                1,
+                state.initialAdjVal(),
+                state.history(),
+                state.convergenceInfo(),
+                false,
+                state.convergenceReason());
     }
 
     private FirstOrderMinimizer<DenseVector<Object>, DiffFunction<DenseVector<Object>>> minimizer(

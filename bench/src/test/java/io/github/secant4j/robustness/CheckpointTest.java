@@ -12,6 +12,7 @@ import io.github.secant4j.QuasiNewton;
 import io.github.secant4j.Result;
 import io.github.secant4j.Run;
 import io.github.secant4j.Status;
+import io.github.secant4j.lbfgs.InitialMatrix;
 import io.github.secant4j.lbfgs.Lbfgs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,6 +22,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -90,6 +92,15 @@ class CheckpointTest {
                 .withMaxEvaluations(150);
 
         assertThat(assertSurvivesReloading(minimizer, ROSENBROCK, start(30)).probes())
+                .isPositive();
+    }
+
+    @Test
+    void resumesWithASparseInitialMatrix() {
+        int[][] links = IntStream.range(1, 12).mapToObj(i -> new int[] {i - 1, i}).toArray(int[][]::new);
+        Minimizer minimizer = Minimizer.of(Lbfgs.create().withInitialMatrix(InitialMatrix.partiallySeparable(links)));
+
+        assertThat(assertSurvivesReloading(minimizer, ROSENBROCK, start(12)).probes())
                 .isPositive();
     }
 

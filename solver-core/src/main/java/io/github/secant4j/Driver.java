@@ -256,6 +256,8 @@ final class Driver implements Stateful {
         } else if (stallWatch.stalledAfter(at)) {
             failure = Diagnosis.stalled(stallWatch.idleSteps(), at, tally);
             stallWatch.forgive();
+        } else if (stallWatch.suspectsModel()) {
+            phase = Phase.RESTART;
         }
         learn(step);
     }

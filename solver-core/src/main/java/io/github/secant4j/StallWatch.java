@@ -34,7 +34,9 @@ final class StallWatch implements Stateful {
         return tinySteps > MOST_TINY_STEPS || idleSteps > 1000 + 10L * at.x.length;
     }
 
-    /** True once, halfway to a stall on tiny steps: a model of the wrong scale makes those too, and a restart cures it. */
+    /**
+     * True once, halfway to a stall on tiny steps: a model of the wrong scale makes those too, and a restart cures it.
+     */
     boolean suspectsModel() {
         boolean halfway = tinySteps == MOST_TINY_STEPS / 2;
         tinySteps += halfway ? 1 : 0;

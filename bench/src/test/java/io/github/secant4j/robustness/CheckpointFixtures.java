@@ -54,18 +54,22 @@ class CheckpointFixtures {
         Lbfgs lbfgs = Lbfgs.classic();
         double[] upper = Functions.filled(N, 2);
         upper[N - 2] = 0.3;
-        int[][] links = IntStream.range(1, N).mapToObj(i -> new int[] {i - 1, i}).toArray(int[][]::new);
+        int[][] links =
+                IntStream.range(1, N).mapToObj(i -> new int[] {i - 1, i}).toArray(int[][]::new);
         return List.of(
                 new Fixture("lbfgs", Minimizer.of(lbfgs)),
                 new Fixture(
                         "floats-strong-wolfe",
-                        Minimizer.of(lbfgs.withMemory(4).withFloatHistory(true)).withLineSearch(LineSearch.strongWolfe())),
+                        Minimizer.of(lbfgs.withMemory(4).withFloatHistory(true))
+                                .withLineSearch(LineSearch.strongWolfe())),
                 new Fixture("step-transform", broyden(Variant.STEP_TRANSFORM)),
                 new Fixture("pair-transform", broyden(Variant.PAIR_TRANSFORM)),
                 new Fixture("single-product", broyden(Variant.SINGLE_PRODUCT)),
                 new Fixture(
                         "bounds-l1",
-                        Minimizer.of(lbfgs).withBounds(Functions.filled(N, -2), upper).withL1(Functions.filled(N, 0.01))),
+                        Minimizer.of(lbfgs)
+                                .withBounds(Functions.filled(N, -2), upper)
+                                .withL1(Functions.filled(N, 0.01))),
                 new Fixture("dense-bfgs", Minimizer.of(DenseBroyden.bfgs())),
                 new Fixture("dense-sr1", Minimizer.of(DenseBroyden.sr1())),
                 new Fixture("dense-extra-updates", Minimizer.of(DenseBroyden.extraMultistep())),
@@ -77,8 +81,10 @@ class CheckpointFixtures {
                         "band-conjugate",
                         Minimizer.of(lbfgs.withInitialMatrix(InitialMatrix.band(10))
                                 .withSecantRule(SecantRule.conjugateCorrection()))),
-                new Fixture("sparse", Minimizer.of(lbfgs.withInitialMatrix(InitialMatrix.partiallySeparable(links, 5)))),
-                new Fixture("differences", Minimizer.of(lbfgs), Objective.ofValues(Functions.values(ROSENBROCK)), 1000));
+                new Fixture(
+                        "sparse", Minimizer.of(lbfgs.withInitialMatrix(InitialMatrix.partiallySeparable(links, 5)))),
+                new Fixture(
+                        "differences", Minimizer.of(lbfgs), Objective.ofValues(Functions.values(ROSENBROCK)), 1000));
     }
 
     private static Minimizer broyden(Variant variant) {
@@ -91,7 +97,9 @@ class CheckpointFixtures {
 
     /** The counts and the value, then x, then H times a vector of ones, which depends on all of the model. */
     static double[] summary(Run run) {
-        double[] head = {run.result().iterations(), run.result().evaluations(), run.result().value()};
+        double[] head = {
+            run.result().iterations(), run.result().evaluations(), run.result().value()
+        };
         double[] product = run.inverseHessian().apply(Functions.filled(N, 1));
         return List.of(head, run.result().x(), product).stream()
                 .flatMapToDouble(DoubleStream::of)
@@ -103,12 +111,16 @@ class CheckpointFixtures {
         Files.createDirectories(DIRECTORY);
         for (Fixture fixture : all()) {
             if (!Files.exists(fixture.checkpoint())) {
-                Run run = fixture.minimizer().withMaxEvaluations(fixture.evaluations()).start(start());
+                Run run = fixture.minimizer()
+                        .withMaxEvaluations(fixture.evaluations())
+                        .start(start());
                 run.minimize(fixture.objective());
                 run.save(fixture.checkpoint());
                 Files.writeString(
                         fixture.expected(),
-                        Arrays.stream(summary(run)).mapToObj(number -> number + "\n").collect(Collectors.joining()));
+                        Arrays.stream(summary(run))
+                                .mapToObj(number -> number + "\n")
+                                .collect(Collectors.joining()));
             }
         }
     }

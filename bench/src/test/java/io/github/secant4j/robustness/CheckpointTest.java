@@ -97,7 +97,8 @@ class CheckpointTest {
 
     @Test
     void resumesWithASparseInitialMatrix() {
-        int[][] links = IntStream.range(1, 12).mapToObj(i -> new int[] {i - 1, i}).toArray(int[][]::new);
+        int[][] links =
+                IntStream.range(1, 12).mapToObj(i -> new int[] {i - 1, i}).toArray(int[][]::new);
         Minimizer minimizer = Minimizer.of(Lbfgs.create().withInitialMatrix(InitialMatrix.partiallySeparable(links)));
 
         assertThat(assertSurvivesReloading(minimizer, ROSENBROCK, start(12)).probes())

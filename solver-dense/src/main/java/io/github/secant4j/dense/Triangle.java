@@ -10,10 +10,11 @@ import java.util.Arrays;
  */
 final class Triangle implements Stateful {
     /**
-     * The side of a tile, and part of the checkpoint format. At 113 KiB a tile and its copy stay in a level 2 cache;
-     * sides from 100 to 250 are about as fast, and larger ones waste more on the diagonal.
+     * The side of a tile, and part of the checkpoint format. At 313 KiB a tile and its copy stay in a level 2 cache.
+     * Sides near 120 are a trap: their copies fall just under glibc's 128 KiB thresholds, malloc then gives the pages
+     * back after each call, and dgemm takes up to seven times as long.
      */
-    static final int TILE = 120;
+    static final int TILE = 200;
 
     final int dimension;
 

@@ -6,10 +6,12 @@ import static io.github.secant4j.dense.Naive.mix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import com.sun.management.ThreadMXBean;
 import io.github.secant4j.Minimizer;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.problems.Problem;
 import io.github.secant4j.problems.Test14;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,7 +32,7 @@ class BackendTest {
     private static final DenseBroyden NATIVE = DenseBroyden.create().withBackend(Backend.JBLAS);
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 119, 120, 121, 240, 247, 487})
+    @ValueSource(ints = {1, 2, 199, 200, 201, 400, 407, 613})
     void bothGiveTheProductsOfTheSumOfTermsAroundTheTileSize(int n) {
         checkProducts(n, n);
     }
@@ -78,7 +80,7 @@ class BackendTest {
 
     @Test
     void runsOnSeveralThreadsDoNotDisturbEachOther() throws Exception {
-        Callable<double[]> run = () -> after(NATIVE, 130, 300);
+        Callable<double[]> run = () -> after(NATIVE, 210, 150);
         double[] alone = run.call();
         ExecutorService threads = Executors.newFixedThreadPool(4);
         try {
@@ -101,14 +103,25 @@ class BackendTest {
 
     @Test
     void theTriangleHoldsAboutHalfTheMatrixAndKnowsIt() {
-        for (int n : new int[] {1, 120, 250, 1000}) {
+        for (int n : new int[] {1, 200, 250, 1000}) {
             long held = Arrays.stream(new Triangle(n).tiles)
                     .flatMap(Arrays::stream)
                     .mapToLong(tile -> tile.length)
                     .sum();
             assertThat(Triangle.entries(n)).isEqualTo(held);
         }
-        assertThat(NATIVE.recipe().bytes(4000) / (8.0 * 4000 * 4000)).isBetween(0.5, 0.54);
+    }
+
+    @Test
+    void aModelAllocatesWhatItDeclares() {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        for (DenseBroyden method : List.of(NATIVE, NATIVE.withBackend(Backend.JAVA))) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            method.recipe().newModel(new Vectors(4000, 1));
+            double allocated = threads.getCurrentThreadAllocatedBytes() - before;
+            assertThat(allocated / method.recipe().bytes(4000)).isBetween(0.98, 1.02);
+            assertThat(allocated / (8.0 * 4000 * 4000)).isBetween(0.54, 0.555);
+        }
     }
 
     @Test

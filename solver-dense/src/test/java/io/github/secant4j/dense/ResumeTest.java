@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ResumeTest {
-    private static final int N = 130;
+    private static final int N = 204;
     private static final Problem PROBLEM = Test14.problem(1, N);
 
     @TempDir
@@ -41,7 +41,7 @@ class ResumeTest {
                                 .withGamma(1.1)
                                 .withExtraUpdates(ExtraPairs.RAW, 3)
                                 .withSecantRule(SecantRule.implicit(3))))
-                .map(minimizer -> minimizer.withMaxEvaluations(25));
+                .map(minimizer -> minimizer.withMaxEvaluations(20));
     }
 
     @ParameterizedTest

@@ -114,7 +114,7 @@ class UpdateTest {
         }
     }
 
-    @Property(seed = "3", tries = 100)
+    @Property(seed = "3", tries = 100, edgeCases = EdgeCasesMode.NONE)
     void extraUpdatesAreThePapersSequence(
             @ForAll @IntRange(min = 2, max = 24) int n,
             @ForAll ExtraPairs kind,

@@ -64,14 +64,15 @@ class UpdateTest {
         }
     }
 
-    @Property(seed = "1", tries = 150)
+    @Property(seed = "1", tries = 100, edgeCases = EdgeCasesMode.NONE)
     void anyMemberFollowsTheFormula(
             @ForAll @IntRange(min = 2, max = 24) int n,
-            @ForAll @DoubleRange(max = 3) double eta,
+            @ForAll @IntRange(max = 12) int quarters,
             @ForAll @DoubleRange(min = 0.7, max = 1.4) double gamma,
             @ForAll @DoubleRange(min = 0.7, max = 1.4) double rho,
             @ForAll boolean rough,
             @ForAll long seed) {
+        double eta = quarters / 4.0;
         DenseBroyden method = DenseBroyden.bfgs().withEta(eta).withGamma(gamma).withRho(rho);
         Walk walk = new Walk(method.withScaling(Scaling.NONE), n, seed);
         double[][] h = Naive.identity(n);

@@ -14,7 +14,6 @@ import io.github.secant4j.problems.Test14;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
@@ -78,14 +77,28 @@ class BackendTest {
                 .isLessThan(1e-8);
     }
 
+    /** The race is for OpenBLAS's work buffers, so it takes many short calls to provoke. */
     @Test
-    void runsOnSeveralThreadsDoNotDisturbEachOther() throws Exception {
-        Callable<double[]> run = () -> after(NATIVE, 210, 150);
-        double[] alone = run.call();
+    void threadsDoNotDisturbEachOtherInJblas() throws Exception {
+        int calls = 50_000;
+        List<Callable<double[]>> sums = new ArrayList<>();
+        for (int thread = 1; thread <= 4; thread++) {
+            double[][] columns = new double[2][16];
+            Arrays.fill(columns[0], thread);
+            sums.add(() -> {
+                Triangle triangle = new Triangle(16);
+                TileArithmetic arithmetic = new JblasArithmetic(triangle, 2);
+                for (int call = 0; call < calls; call++) {
+                    arithmetic.add(1, columns, new double[] {1, 1}, 2);
+                }
+                return triangle.tiles[0][0];
+            });
+        }
         ExecutorService threads = Executors.newFixedThreadPool(4);
         try {
-            for (Future<double[]> result : threads.invokeAll(new ArrayList<>(Collections.nCopies(8, run)))) {
-                assertThat(result.get()).containsExactly(alone);
+            List<Future<double[]>> results = threads.invokeAll(sums);
+            for (int thread = 1; thread <= 4; thread++) {
+                assertThat(results.get(thread - 1).get()).containsOnly((double) calls * thread * thread);
             }
         } finally {
             threads.shutdown();

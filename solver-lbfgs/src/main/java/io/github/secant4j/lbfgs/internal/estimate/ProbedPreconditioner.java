@@ -13,7 +13,7 @@ import java.util.Arrays;
  * than a scalar gives way to the {@link Fallback}. M changes only between an update and the next direction.
  */
 public final class ProbedPreconditioner implements Preconditioner, Prober {
-    /** A blurred estimate must fit this many times better than a scalar: one pair can favour it by chance. */
+    /** A blurred estimate must beat a scalar by this factor: one pair can favour it by chance. */
     private static final double BLURRED_MARGIN = 4;
 
     private enum Phase {
@@ -159,7 +159,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
 
     private void judge(boolean clean, double[] inverseDiagonal, double[] work) {
         if (!estimate.factor(h, fallback.diagonal.entries(), inverseDiagonal)
-                || fit(s, y, work) <= (clean ? 1 : BLURRED_MARGIN) * scalarFit) {
+                || !beatsScalar(fit(s, y, work), clean ? 1 : BLURRED_MARGIN)) {
             discard();
             return;
         }
@@ -172,6 +172,11 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         fallback.diagonal.replace(inverseDiagonal);
         schedule.accepted();
         owner.matrixChanged(true);
+    }
+
+    /** Compares the odds fit/(1 − fit), so that a margin means something near a perfect fit too. */
+    private boolean beatsScalar(double fit, double margin) {
+        return fit * (1 - scalarFit) > margin * scalarFit * (1 - fit);
     }
 
     @Override

@@ -10,8 +10,6 @@ import io.github.secant4j.lbfgs.internal.History.Coefficients;
 
 /** A history on top of an initial matrix. As it stands it is L-BFGS; other methods differ in what they push. */
 public class LimitedMemoryModel implements InverseHessian {
-    private static final int KEPT = 1;
-
     protected final Vectors vectors;
     protected final History history;
     protected final Preconditioner initial;
@@ -25,7 +23,7 @@ public class LimitedMemoryModel implements InverseHessian {
     private void matrixChanged(boolean fresh) {
         if (fresh) {
             // Older pairs would overwrite the new curvature with old. The newest makes up for what M lacks.
-            history.keepNewest(KEPT);
+            history.keepNewest(1);
         }
         forgetDirection();
     }

@@ -172,6 +172,11 @@ final class BandEstimate implements HessianEstimate {
     }
 
     @Override
+    public double[] diagonal() {
+        return band.diagonals[0];
+    }
+
+    @Override
     public boolean factor(double[] h, double[] prior, double[] inverseDiagonal) {
         return band.factor(h, prior, inverseDiagonal);
     }

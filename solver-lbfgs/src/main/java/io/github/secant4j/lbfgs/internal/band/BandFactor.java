@@ -42,11 +42,7 @@ final class BandFactor implements Stateful {
     /** Factors M, given the entries hᵢMᵢⱼhⱼ, as {@code HessianEstimate.factor} describes. */
     boolean factor(double[] h, double[] prior, double[] inverseDiagonal) {
         double[] rowSums = inverseDiagonal;
-        double[] main = diagonals[0];
-        for (int i = 0; i < n; i++) {
-            main[i] = Math.abs(main[i]);
-            rowSums[i] = main[i];
-        }
+        System.arraycopy(diagonals[0], 0, rowSums, 0, n);
         for (int k = 1; k <= width; k++) {
             double[] diagonal = diagonals[k];
             for (int j = 0; j < n - k; j++) {
@@ -125,11 +121,10 @@ final class BandFactor implements Stateful {
         System.arraycopy(y, 0, work, 0, n);
         Substitutions.forward(diagonals, width, work);
         double[] inverse = diagonals[0];
-        double sum = 0;
         for (int i = 0; i < n; i++) {
-            sum += work[i] * inverse[i] * work[i];
+            work[i] *= inverse[i] * work[i];
         }
-        return sum;
+        return sum(work);
     }
 
     /** sᵀMs, from Lᵀs. */
@@ -142,11 +137,26 @@ final class BandFactor implements Stateful {
             }
         }
         double[] inverse = diagonals[0];
-        double sum = 0;
         for (int i = 0; i < n; i++) {
-            sum += work[i] / inverse[i] * work[i];
+            work[i] *= work[i] / inverse[i];
         }
-        return sum;
+        return sum(work);
+    }
+
+    /** Apart from the products, which then vectorise, and in four chains. */
+    private static double sum(double[] terms) {
+        double a = 0, b = 0, c = 0, d = 0;
+        int i = 0;
+        for (; i < terms.length - 3; i += 4) {
+            a += terms[i];
+            b += terms[i + 1];
+            c += terms[i + 2];
+            d += terms[i + 3];
+        }
+        for (; i < terms.length; i++) {
+            a += terms[i];
+        }
+        return (a + b) + (c + d);
     }
 
     @Override

@@ -22,10 +22,13 @@ final class Fallback implements Stateful {
     /** The lead below which it gives way again. */
     private static final double GIVE_WAY = 0.2;
 
-    /** A diagonal that has not led in so many steps is updated at every {@link #IDLE_STRIDE}th only, to save time. */
-    private static final int TRIAL_STEPS = 30;
+    /**
+     * A diagonal that is not in use gets no feedback, and drifts. So if it has not taken over after this many steps it
+     * is dropped, and a new one tries after {@link #REST_STEPS} more, which cost no time.
+     */
+    private static final int TRIAL_STEPS = 40;
 
-    private static final int IDLE_STRIDE = 4;
+    private static final int REST_STEPS = 80;
 
     final DiagonalPreconditioner diagonal;
     private final ScalarPreconditioner scalar = new ScalarPreconditioner();
@@ -51,11 +54,22 @@ final class Fallback implements Stateful {
 
     void observe(Step step) {
         scalar.observe(step);
-        idleSteps = lead > GIVE_WAY ? 0 : idleSteps + 1;
-        if (idleSteps < TRIAL_STEPS || idleSteps % IDLE_STRIDE == 0) {
+        idleSteps = diagonalLeads ? 0 : (idleSteps + 1) % (TRIAL_STEPS + REST_STEPS);
+        if (idleSteps < TRIAL_STEPS) {
             double gain = StrictMath.log(diagonal.learn(step) / scalarFit(step));
             lead = Double.isFinite(gain) ? lead + SMOOTHING * (gain - lead) : 0;
+        } else {
+            diagonal.reset();
+            lead = 0;
         }
+    }
+
+    /** Makes sure of a diagonal for the probes' steps, and returns whether there is one. */
+    boolean provideDiagonal(Step step) {
+        if (!diagonal.isScaled()) {
+            diagonal.learn(step);
+        }
+        return diagonal.isScaled();
     }
 
     /** Stays ready to take over, at no cost. */

@@ -37,6 +37,9 @@ public interface HessianEstimate extends Stateful {
     /** Takes the displacement really made and the change in the gradient, and may overwrite both. */
     Verdict record(double[] h, double[] displacement, double[] change);
 
+    /** The entries hᵢMᵢᵢhᵢ of a finished round, which the caller makes non-negative before {@link #factor}. */
+    double[] diagonal();
+
     /**
      * Makes the entries positive definite and factors them, or returns false if they are not finite.
      *

@@ -16,6 +16,9 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
     /** A blurred estimate must beat a scalar by this factor: one pair can favour it by chance. */
     private static final double BLURRED_MARGIN = 4;
 
+    /** The most of its former size that a diagonal entry is made to keep. */
+    private static final double MOST_KEPT = 0.05;
+
     private enum Phase {
         IDLE,
         DUE,
@@ -38,6 +41,9 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
     private double sy;
     private double stepLength;
     private double scalarFit;
+
+    /** |f‴s³|/(3sᵀy), from what the trapezoid rule misses of the change in f. */
+    private double nonlinearity;
 
     private Phase phase = Phase.IDLE;
     private boolean inUse;
@@ -94,12 +100,14 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
             fallback.observe(step);
             due = schedule.isFirstDue(sy, estimate.cost());
         }
-        if (due && fallback.diagonal.isScaled()) {
+        if (due && fallback.provideDiagonal(step)) {
             phase = Phase.DUE;
             vectors.copy(step.raw.s, s);
             vectors.copy(step.raw.y, y);
             stepLength = Math.sqrt(step.ss);
             scalarFit = Fallback.scalarFit(step);
+            double missed = Math.abs(step.valueChange - step.slopeBefore - sy / 2) - step.valueNoise;
+            nonlinearity = Math.max(0, 4 * missed / sy);
         }
     }
 
@@ -158,6 +166,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
     }
 
     private void judge(boolean clean, double[] inverseDiagonal, double[] work) {
+        raiseDiagonal();
         if (!estimate.factor(h, fallback.diagonal.entries(), inverseDiagonal)
                 || !beatsScalar(fit(s, y, work), clean ? 1 : BLURRED_MARGIN)) {
             discard();
@@ -172,6 +181,21 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         fallback.diagonal.replace(inverseDiagonal);
         schedule.accepted();
         owner.matrixChanged(true);
+    }
+
+    /**
+     * Where f is far from quadratic, a tiny curvature does not last over the long step that it invites. So an entry
+     * keeps a part of its former size, a part that vanishes for a quadratic.
+     */
+    private void raiseDiagonal() {
+        double[] diagonal = estimate.diagonal();
+        double[] former = fallback.diagonal.entries();
+        double part = Math.min(MOST_KEPT, nonlinearity);
+        for (int i = 0; i < h.length; i++) {
+            double least = diagonal[i] == 0 ? 0 : part * h[i] / former[i] * h[i];
+            double size = Math.abs(diagonal[i]);
+            diagonal[i] = size < least ? least : size;
+        }
     }
 
     /** Compares the odds fit/(1 − fit), so that a margin means something near a perfect fit too. */
@@ -209,6 +233,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
             sy = io.number("lastCurvature", sy);
             stepLength = io.number("lastLength", stepLength);
             scalarFit = io.number("scalarFit", scalarFit);
+            nonlinearity = io.number("nonlinearity", nonlinearity);
             io.vector("lastStep", s);
             io.vector("lastChange", y);
             io.vector("probeSteps", h);

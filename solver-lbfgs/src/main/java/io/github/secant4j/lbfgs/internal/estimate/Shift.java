@@ -3,7 +3,7 @@ package io.github.secant4j.lbfgs.internal.estimate;
 import java.util.function.DoublePredicate;
 
 /**
- * Makes an estimate positive definite: each diagonal entry becomes |Mᵢᵢ| + λ·Σⱼ|Mᵢⱼ|. Repairing single pivots, as the
+ * Makes an estimate positive definite: each diagonal entry, at least 0, gains λ·Σⱼ|Mᵢⱼ|. Repairing single pivots, as the
  * modified Cholesky methods do, left long chains nearly singular and cost up to twenty times the evaluations.
  */
 public final class Shift {

@@ -160,6 +160,11 @@ final class SparseEstimate implements HessianEstimate {
     }
 
     @Override
+    public double[] diagonal() {
+        return diagonal;
+    }
+
+    @Override
     public boolean factor(double[] h, double[] prior, double[] inverseDiagonal) {
         return factor.factor(diagonal, edges, h, prior, inverseDiagonal);
     }

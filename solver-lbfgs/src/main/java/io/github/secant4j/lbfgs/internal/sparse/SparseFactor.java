@@ -47,7 +47,7 @@ final class SparseFactor implements Stateful {
     boolean factor(double[] diagonal, double[] edges, double[] h, double[] prior, double[] inverseDiagonal) {
         double[] rowSums = inverseDiagonal;
         for (int i = 0; i < n; i++) {
-            rowSums[i] = Math.abs(diagonal[i]);
+            rowSums[i] = diagonal[i];
             for (int p = graph.starts[i]; p < graph.starts[i + 1]; p++) {
                 rowSums[i] += Math.abs(edges[p]);
             }
@@ -63,7 +63,7 @@ final class SparseFactor implements Stateful {
             }
             boolean measured = inversePivots[j] > 0;
             inversePivots[j] = measured ? h[i] * inversePivots[j] * h[i] : prior[i];
-            inverseDiagonal[i] = measured ? h[i] / (Math.abs(diagonal[i]) + shift * rowSums[i]) * h[i] : prior[i];
+            inverseDiagonal[i] = measured ? h[i] / (diagonal[i] + shift * rowSums[i]) * h[i] : prior[i];
         }
         return true;
     }
@@ -78,7 +78,7 @@ final class SparseFactor implements Stateful {
             for (int p = graph.starts[i]; p < graph.starts[i + 1]; p++) {
                 work[places[graph.items[p]]] = edges[p];
             }
-            double pivot = Math.abs(diagonal[i]) + shift * rowSums[i] - subtractEarlierColumns(j);
+            double pivot = diagonal[i] + shift * rowSums[i] - subtractEarlierColumns(j);
             if (rowSums[i] != 0 && !(pivot > Shift.LEAST_PIVOT * rowSums[i])) {
                 return false;
             }

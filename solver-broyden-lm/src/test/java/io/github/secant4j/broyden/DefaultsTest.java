@@ -28,15 +28,20 @@ class DefaultsTest {
     private static Result solve(QuasiNewton method, Problem problem) {
         Minimizer minimizer = Minimizer.of(method).withMaxStep(problem.maxStep());
         if (problem.lowerBounds().isPresent()) {
-            minimizer = minimizer.withBounds(problem.lowerBounds().get(), problem.upperBounds().orElseThrow());
+            minimizer = minimizer.withBounds(
+                    problem.lowerBounds().get(), problem.upperBounds().orElseThrow());
         }
         Result result = minimizer.minimize(problem, problem.start());
-        assertThat(result.converged()).as("%s on %s: %s", method, problem.name(), result).isTrue();
+        assertThat(result.converged())
+                .as("%s on %s: %s", method, problem.name(), result)
+                .isTrue();
         return result;
     }
 
     private static int[] evaluations(QuasiNewton method, List<Problem> problems) {
-        return problems.stream().mapToInt(problem -> solve(method, problem).evaluations()).toArray();
+        return problems.stream()
+                .mapToInt(problem -> solve(method, problem).evaluations())
+                .toArray();
     }
 
     private static double geometricMean(int[] counts) {
@@ -59,7 +64,9 @@ class DefaultsTest {
         }
         for (Variant variant : Variant.values()) {
             int[] counts = evaluations(LimitedMemoryBroyden.create(variant).withEta(1.3), problems);
-            assertThat(geometricMean(counts) / geometricMean(classic)).as("%s", variant).isLessThan(0.27);
+            assertThat(geometricMean(counts) / geometricMean(classic))
+                    .as("%s", variant)
+                    .isLessThan(0.27);
         }
     }
 
@@ -95,7 +102,8 @@ class DefaultsTest {
         Problem chain = Test14.problem(21, 100);
         Problem grid = General.minimalSurface(6);
         Problem ring = General.shuffled(Test14.problem(16, 40), 1);
-        LimitedMemoryBroyden single = LimitedMemoryBroyden.create(Variant.SINGLE_PRODUCT).withEta(1.3);
+        LimitedMemoryBroyden single =
+                LimitedMemoryBroyden.create(Variant.SINGLE_PRODUCT).withEta(1.3);
         assertResumes(Lbfgs.create(), chain, chain.start(), file);
         assertResumes(single, noisy(chain), chain.start(), file);
         assertResumes(single.withInitialMatrix(pattern(grid)), noisy(grid), grid.start(), file);

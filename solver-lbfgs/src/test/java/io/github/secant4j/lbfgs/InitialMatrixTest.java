@@ -32,7 +32,9 @@ class InitialMatrixTest {
     private static Objective bowl(double[] curvatures) {
         return (x, g) -> {
             Arrays.setAll(g, i -> curvatures[i] * (x[i] - 1));
-            return IntStream.range(0, x.length).mapToDouble(i -> g[i] * (x[i] - 1) / 2).sum();
+            return IntStream.range(0, x.length)
+                    .mapToDouble(i -> g[i] * (x[i] - 1) / 2)
+                    .sum();
         };
     }
 
@@ -86,7 +88,8 @@ class InitialMatrixTest {
                 calls[0]++;
                 return CHAIN.evaluate(x, g);
             };
-            Result result = with(InitialMatrix.band()).withMaxEvaluations(budget).minimize(counted, CHAIN.start());
+            Result result =
+                    with(InitialMatrix.band()).withMaxEvaluations(budget).minimize(counted, CHAIN.start());
             assertThat(result.status()).isEqualTo(Status.EVALUATION_LIMIT);
             assertThat(result.evaluations()).isEqualTo(budget).isEqualTo(calls[0]);
             assertThat(result.value()).isEqualTo(CHAIN.evaluate(result.x(), new double[200]));
@@ -153,7 +156,8 @@ class InitialMatrixTest {
         };
         Result result = with(matrix)
                 .withGradientTolerance(1e-6 * ofValue / ofX)
-                .minimize(scaled, Arrays.stream(problem.start()).map(v -> v * ofX).toArray());
+                .minimize(
+                        scaled, Arrays.stream(problem.start()).map(v -> v * ofX).toArray());
         assertThat(result.converged()).isTrue();
         return result.evaluations();
     }
@@ -162,11 +166,13 @@ class InitialMatrixTest {
     void aChainIsSolvedQuicklyInMixedUnitsFarFromZeroAndWithANoisyGradient() {
         double[] units = new Random(1).doubles(200, -3, 3).map(Math::exp).toArray();
         Objective mixed = (x, g) -> {
-            double value = CHAIN.evaluate(IntStream.range(0, 200).mapToDouble(i -> x[i] * units[i]).toArray(), g);
+            double value = CHAIN.evaluate(
+                    IntStream.range(0, 200).mapToDouble(i -> x[i] * units[i]).toArray(), g);
             Arrays.setAll(g, i -> g[i] * units[i]);
             return value;
         };
-        Objective far = (x, g) -> CHAIN.evaluate(Arrays.stream(x).map(v -> v - 1e5).toArray(), g);
+        Objective far =
+                (x, g) -> CHAIN.evaluate(Arrays.stream(x).map(v -> v - 1e5).toArray(), g);
         Random noise = new Random(2);
         Objective noisy = (x, g) -> {
             double value = CHAIN.evaluate(x, g);
@@ -176,8 +182,13 @@ class InitialMatrixTest {
         double[] start = CHAIN.start();
         Minimizer minimizer = with(InitialMatrix.band()).withMaxEvaluations(100);
         assertThat(List.of(
-                        minimizer.minimize(mixed, IntStream.range(0, 200).mapToDouble(i -> start[i] / units[i]).toArray()),
-                        minimizer.minimize(far, Arrays.stream(start).map(v -> v + 1e5).toArray()),
+                        minimizer.minimize(
+                                mixed,
+                                IntStream.range(0, 200)
+                                        .mapToDouble(i -> start[i] / units[i])
+                                        .toArray()),
+                        minimizer.minimize(
+                                far, Arrays.stream(start).map(v -> v + 1e5).toArray()),
                         minimizer.minimize(noisy, start)))
                 .allMatch(Result::converged);
     }
@@ -197,13 +208,15 @@ class InitialMatrixTest {
         Minimizer minimizer = Minimizer.of(Lbfgs.create()).withMaxEvaluations(25);
         Result alone = minimizer.withThreads(1).minimize(problem, problem.start());
         assertThat(alone.probes()).isGreaterThan(1);
-        assertThat(minimizer.withThreads(3).minimize(problem, problem.start()).x()).isEqualTo(alone.x());
+        assertThat(minimizer.withThreads(3).minimize(problem, problem.start()).x())
+                .isEqualTo(alone.x());
     }
 
     @Test
     void pairsAndGroupsDeclareTheSamePattern() {
         int[] rows = IntStream.range(0, 400).map(k -> k / 2).toArray();
-        int[] columns = IntStream.range(0, 400).map(k -> Math.max(0, k / 2 - k % 2)).toArray();
+        int[] columns =
+                IntStream.range(0, 400).map(k -> Math.max(0, k / 2 - k % 2)).toArray();
         InitialMatrix pairs = InitialMatrix.sparse(rows, columns);
         Arrays.fill(rows, -1);
         assertThat(with(pairs).minimize(CHAIN, CHAIN.start()).x())
@@ -235,7 +248,8 @@ class InitialMatrixTest {
         assertThatThrownBy(() -> InitialMatrix.sparse(two, two, Double.NaN)).hasMessageStartingWith("maxFill is NaN");
         assertThatThrownBy(() -> InitialMatrix.partiallySeparable(new int[][] {two, null}))
                 .hasMessageStartingWith("groups[1] is null");
-        assertThatThrownBy(() -> with(InitialMatrix.sparse(two, new int[] {3, 0})).start(new double[3]))
+        assertThatThrownBy(
+                        () -> with(InitialMatrix.sparse(two, new int[] {3, 0})).start(new double[3]))
                 .hasMessage("columns[0] is 3, but must be below the number of variables, 3.");
         assertThatThrownBy(() -> with(InitialMatrix.partiallySeparable(new int[][] {two, {}, {1, 2, 9}}))
                         .start(new double[3]))

@@ -10,6 +10,17 @@ import io.github.secant4j.lbfgs.internal.estimate.HessianEstimate;
  * noise and of entries outside the band. Without those, w + 1 probes do, by substitution (Powell and Toint 1979).
  */
 final class BandEstimate implements HessianEstimate {
+    /**
+     * Substitution shows noise by its own error, but an entry outside the band spoils it unseen, all the way from that
+     * entry's column to its row. One direct round settles a doubt.
+     */
+    private enum Trust {
+        UNTESTED,
+        DOUBTED,
+        CONFIRMED,
+        LOST
+    }
+
     private final int n;
     private final int mostWidth;
     private final BandScout scout;
@@ -18,10 +29,7 @@ final class BandEstimate implements HessianEstimate {
     private boolean scouting;
     private int width;
     private boolean exact = true;
-
-    /** Whether substitution has ever left too large an error. */
-    private boolean substitutionFailed;
-
+    private Trust trust = Trust.UNTESTED;
     private int probe;
 
     /** Σ(hᵢ(Mᵢⱼ − Mⱼᵢ)hⱼ)² over this round's direct measurements. */
@@ -47,7 +55,7 @@ final class BandEstimate implements HessianEstimate {
     }
 
     private boolean substitutes() {
-        return exact && !substitutionFailed && !isWhole();
+        return exact && (trust == Trust.UNTESTED || trust == Trust.CONFIRMED) && !isWhole();
     }
 
     @Override
@@ -144,12 +152,16 @@ final class BandEstimate implements HessianEstimate {
             size += Math.abs(main[i]) / n;
         }
         if (!substitutes()) {
-            return exact && Math.sqrt(asymmetry / n) <= Agreement.CLEAN * size ? Verdict.CLEAN : Verdict.BLURRED;
+            boolean clean = exact && Math.sqrt(asymmetry / n) <= Agreement.CLEAN * size;
+            if (trust == Trust.DOUBTED) {
+                trust = clean ? Trust.CONFIRMED : Trust.LOST;
+            }
+            return clean ? Verdict.CLEAN : Verdict.BLURRED;
         }
         if (substitute(h) <= Agreement.SUBSTITUTABLE * size) {
             return Verdict.CLEAN;
         }
-        substitutionFailed = true;
+        trust = Trust.LOST;
         begin();
         return Verdict.REPLANNED;
     }
@@ -182,6 +194,13 @@ final class BandEstimate implements HessianEstimate {
     }
 
     @Override
+    public void doubt() {
+        if (trust == Trust.UNTESTED && substitutes()) {
+            trust = Trust.DOUBTED;
+        }
+    }
+
+    @Override
     public void distrust() {
         scouting = !isWhole();
     }
@@ -207,7 +226,7 @@ final class BandEstimate implements HessianEstimate {
         scouting = io.flag("scouting", scouting);
         width = io.count("plannedWidth", width, mostWidth);
         exact = io.flag("exact", exact);
-        substitutionFailed = io.flag("substitutionFailed", substitutionFailed);
+        trust = io.choice("trust", trust);
         probe = io.count("probe", probe, n);
         asymmetry = io.number("asymmetry", asymmetry);
         band.transfer(io);

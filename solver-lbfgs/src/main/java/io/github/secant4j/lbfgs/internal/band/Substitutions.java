@@ -1,8 +1,8 @@
 package io.github.secant4j.lbfgs.internal.band;
 
 /**
- * Solves with a unit lower band matrix L, where l[k][j] is entry (j + k, j), and zero beyond the matrix. Each entry of z
- * waits for the one before, so the time is that chain's latency: the loops keep it in registers, and use it last.
+ * Solves with a unit lower band matrix L, where l[k][j] is entry (j + k, j), and zero beyond the matrix. Each entry of
+ * z waits for the one before, so the time is that chain's latency: the loops keep it in registers, and use it last.
  */
 final class Substitutions {
     private Substitutions() {}

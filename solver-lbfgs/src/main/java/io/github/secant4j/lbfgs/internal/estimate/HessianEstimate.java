@@ -48,6 +48,9 @@ public interface HessianEstimate extends Stateful {
      */
     boolean factor(double[] h, double[] prior, double[] inverseDiagonal);
 
+    /** The last M explained its step poorly, which may be the fault of the way that it was measured. */
+    default void doubt() {}
+
     /** The last round was of no use, so the next should assume less. */
     default void distrust() {}
 

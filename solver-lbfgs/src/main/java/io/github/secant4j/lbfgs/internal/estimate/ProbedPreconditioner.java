@@ -167,8 +167,11 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
 
     private void judge(boolean clean, double[] inverseDiagonal, double[] work) {
         raiseDiagonal();
-        if (!estimate.factor(h, fallback.diagonal.entries(), inverseDiagonal)
-                || !beatsScalar(fit(s, y, work), clean ? 1 : BLURRED_MARGIN)) {
+        double fit = estimate.factor(h, fallback.diagonal.entries(), inverseDiagonal) ? fit(s, y, work) : 0;
+        if (fit < Schedule.GOOD_FIT - nonlinearity) {
+            estimate.doubt();
+        }
+        if (!beatsScalar(fit, clean ? 1 : BLURRED_MARGIN)) {
             discard();
             return;
         }

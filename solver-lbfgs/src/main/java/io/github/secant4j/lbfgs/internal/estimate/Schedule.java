@@ -27,7 +27,7 @@ final class Schedule implements Stateful {
     private static final double AGEING = 0.02;
 
     /** A new estimate that fits this well has been worth its probes. */
-    private static final double GOOD_FIT = 0.9;
+    static final double GOOD_FIT = 0.9;
 
     private static final double MOST_PATIENCE = 16;
 

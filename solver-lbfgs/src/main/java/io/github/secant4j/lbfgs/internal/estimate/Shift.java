@@ -3,8 +3,8 @@ package io.github.secant4j.lbfgs.internal.estimate;
 import java.util.function.DoublePredicate;
 
 /**
- * Makes an estimate positive definite: each diagonal entry, at least 0, gains λ·Σⱼ|Mᵢⱼ|. Repairing single pivots, as the
- * modified Cholesky methods do, left long chains nearly singular and cost up to twenty times the evaluations.
+ * Makes an estimate positive definite: each diagonal entry, at least 0, gains λ·Σⱼ|Mᵢⱼ|. Repairing single pivots, as
+ * the modified Cholesky methods do, left long chains nearly singular and cost up to twenty times the evaluations.
  */
 public final class Shift {
     /** A pivot below this part of its row's sum is taken for zero: differences resolve no more. */

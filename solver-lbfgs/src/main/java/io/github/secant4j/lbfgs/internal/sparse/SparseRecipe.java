@@ -24,7 +24,8 @@ public record SparseRecipe(Pattern pattern, double maxFill) implements InitialRe
 
     @Override
     public String description() {
-        return "sparse H0 on pattern " + pattern.fingerprint() + " with fill up to " + Text.exact(maxFill);
+        String fill = Double.isFinite(maxFill) ? "fill up to " + Text.exact(maxFill) : "any fill";
+        return "sparse H0 on pattern " + pattern.fingerprint() + " with " + fill;
     }
 
     /** Without the fill, which only the ordering reveals. That too is allocated before the first evaluation. */

@@ -60,17 +60,32 @@ class BandEstimateTest {
     }
 
     @Test
-    void anEntryThatTheScoutMissesSpoilsOnlyItsOwnRows() {
+    void afterADoubtAnEntryThatTheScoutMissedSpoilsOnlyItsOwnRows() {
         int n = 200;
-        DenseOracle oracle = new DenseOracle(n, 1, 1, (i, j) -> i - j == 1 || (i == 13 && j == 5));
+        DenseOracle oracle = new DenseOracle(n, 1, 1, (i, j) -> i - j == 1 || (i == 192 && j == 5));
         BandEstimate estimate = new BandEstimate(n, 10);
+        oracle.estimate(estimate, NONE);
+        estimate.doubt();
         assertThat(oracle.estimate(estimate, NONE)).isEqualTo(Verdict.BLURRED);
         assertThat(oracle.probes).as("a scout, two to substitute, three direct").isEqualTo(6);
+        assertThat(estimate.cost()).isEqualTo(3);
         double[] s = new double[n];
         s[100] = 1;
         double[] y = oracle.times(s);
         estimate.solve(y);
         assertThat(y).containsExactly(s, within(1e-9));
+    }
+
+    @Test
+    void anUnfoundedDoubtCostsOneDirectRound() {
+        DenseOracle oracle = new DenseOracle(200, 1, 1, (i, j) -> i - j <= 2);
+        BandEstimate estimate = new BandEstimate(200, 10);
+        for (int round = 0; round < 3; round++) {
+            assertThat(oracle.estimate(estimate, NONE)).isEqualTo(Verdict.CLEAN);
+            oracle.assertInvertedBy(estimate);
+            estimate.doubt();
+        }
+        assertThat(oracle.probes).isEqualTo(1 + 3 + 5 + 3);
     }
 
     @ParameterizedTest

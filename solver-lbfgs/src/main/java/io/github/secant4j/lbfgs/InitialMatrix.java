@@ -36,7 +36,7 @@ public abstract class InitialMatrix {
 
     /**
      * {@return a diagonal that learns from each step (Gilbert and Lemaréchal 1989)} It suits variables in different
-     * units, and needs one vector and no probes.
+     * units, and needs two vectors and no probes.
      */
     public static InitialMatrix diagonal() {
         return new Chosen(new InitialRecipe.Diagonal());

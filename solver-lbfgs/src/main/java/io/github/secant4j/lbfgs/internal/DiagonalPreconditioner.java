@@ -1,5 +1,6 @@
 package io.github.secant4j.lbfgs.internal;
 
+import io.github.secant4j.internal.kernel.Kernels;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.Step;
 import io.github.secant4j.internal.state.StateIo;
@@ -18,13 +19,19 @@ public final class DiagonalPreconditioner implements Preconditioner {
     private static final double LEAST_KEPT = 1e-8;
 
     private final Vectors vectors;
+    private final Kernels kernels;
     private final double[] entries;
+
+    /** Products go through here, because a loop that also sums them is not vectorised. */
+    private final double[] work;
 
     /** Zero while there are no entries. */
     private double scale;
 
-    public DiagonalPreconditioner(Vectors vectors) {
+    public DiagonalPreconditioner(Vectors vectors, double[] work) {
         this.vectors = vectors;
+        this.work = work;
+        kernels = vectors.kernels();
         entries = vectors.allocate();
     }
 
@@ -76,41 +83,54 @@ public final class DiagonalPreconditioner implements Preconditioner {
         if (!isScaled()) {
             Arrays.fill(entries, b / step.yy);
         }
-        double[] forms = vectors.sweep(2, 0, (from, to, sums) -> addForms(s, y, from, to, sums));
+        double[] forms = vectors.sweep(2, 0, (from, to, sums) -> {
+            sums[0] += form(y, from, to);
+            sums[1] += inverseForm(s, from, to);
+        });
         double a = forms[0];
         double c = forms[1];
-        double fitted = 1 / vectors.sweep(1, 0, (from, to, sums) -> sums[0] += update(s, y, a, b, c, from, to))[0];
+        double[] updated = vectors.sweep(1, 0, (from, to, sums) -> {
+            update(s, y, a, b, c, from, to);
+            sums[0] += form(y, from, to);
+        });
+        double fitted = b / updated[0];
         scale = fitted > 0 && fitted < Double.POSITIVE_INFINITY ? fitted : 0;
         return (b / a) * (b / c);
     }
 
-    private void addForms(double[] s, double[] y, int from, int to, double[] sums) {
+    /** This block's part of yᵀDy. */
+    private double form(double[] y, int from, int to) {
         double[] d = entries;
-        double a = 0;
-        double c = 0;
+        double[] t = work;
         for (int i = from; i < to; i++) {
-            a += y[i] * d[i] * y[i];
-            c += s[i] / d[i] * s[i];
+            t[i] = y[i] * d[i];
         }
-        sums[0] += a;
-        sums[1] += c;
+        return kernels.dot(t, y, from, to);
     }
 
-    /** Returns this block's part of yᵀD₊y/b. */
-    private double update(double[] s, double[] y, double a, double b, double c, int from, int to) {
+    /** This block's part of sᵀD⁻¹s. It leaves D⁻¹s in {@link #work}. */
+    private double inverseForm(double[] s, int from, int to) {
         double[] d = entries;
-        double ratio = a / b;
-        double overB = 1 / b;
-        double overC = 1 / c;
-        double sum = 0;
+        double[] t = work;
         for (int i = from; i < to; i++) {
-            double old = d[i];
-            double added = y[i] * overB * y[i];
-            double kept = (1 + LEAST_KEPT) * old - s[i] * overC * s[i];
-            d[i] = old * (old / (ratio * kept + added * old * old));
-            sum += added * d[i];
+            t[i] = s[i] / d[i];
         }
-        return sum;
+        return kernels.dot(t, s, from, to);
+    }
+
+    /** In two loops, each short enough for the compiler to unroll, which it must before it vectorises. */
+    private void update(double[] s, double[] y, double a, double b, double c, int from, int to) {
+        double[] d = entries;
+        double[] t = work;
+        double whole = (1 + LEAST_KEPT) * a / b;
+        double ofStep = a / b / c;
+        for (int i = from; i < to; i++) {
+            t[i] = whole - t[i] * s[i] * ofStep;
+        }
+        double overB = 1 / b;
+        for (int i = from; i < to; i++) {
+            d[i] /= t[i] + y[i] * d[i] * y[i] * overB;
+        }
     }
 
     @Override

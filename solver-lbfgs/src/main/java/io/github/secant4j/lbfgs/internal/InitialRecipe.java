@@ -51,12 +51,12 @@ public interface InitialRecipe {
 
         @Override
         public double bytes(int n) {
-            return (double) Double.BYTES * n;
+            return 2.0 * Double.BYTES * n;
         }
 
         @Override
         public Preconditioner newPreconditioner(Vectors vectors, Preconditioner.Owner owner) {
-            return new DiagonalPreconditioner(vectors);
+            return new DiagonalPreconditioner(vectors, vectors.allocate());
         }
     }
 

@@ -39,8 +39,9 @@ final class Fallback implements Stateful {
     private boolean diagonalLeads;
     private int idleSteps;
 
-    Fallback(Vectors vectors) {
-        diagonal = new DiagonalPreconditioner(vectors);
+    /** The work vector is overwritten whenever a step is taken in. */
+    Fallback(Vectors vectors, double[] work) {
+        diagonal = new DiagonalPreconditioner(vectors, work);
     }
 
     /** b²/(sᵀs·yᵀy): how well a multiple of the identity explains the step's pair, from 0 to 1. */

@@ -53,9 +53,9 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         this.vectors = vectors;
         this.estimate = estimate;
         this.owner = owner;
-        fallback = new Fallback(vectors);
-        schedule = new Schedule(vectors.length());
         h = vectors.allocate();
+        fallback = new Fallback(vectors, h);
+        schedule = new Schedule(vectors.length());
         s = vectors.allocate();
         y = vectors.allocate();
     }

@@ -15,6 +15,9 @@ final class BandScout {
     /** It must also stand this far above the energy found everywhere. */
     private static final double ABOVE_BACKGROUND = 10;
 
+    /** And lie this near the diagonal before it: a lone one is more likely a distant entry of the next sample. */
+    private static final int LONGEST_JUMP = 3;
+
     /** The most energy outside a band, as a part of that inside. */
     private static final double MOST_OUTSIDE = 0.02;
 
@@ -73,13 +76,14 @@ final class BandScout {
         double least = exact
                 ? NEGLIGIBLE * near[0]
                 : Math.max(SIGNIFICANT * near[0], ABOVE_BACKGROUND * 2 * samples * outside / (n - covered));
-        int width = reach;
-        while (width > 0 && near[width] <= least) {
-            outside += near[width--];
+        int width = 0;
+        for (int k = 1; k <= reach && (exact || k - width <= LONGEST_JUMP); k++) {
+            width = near[k] > least ? k : width;
         }
         double inside = 0;
-        for (int k = 0; k <= width; k++) {
-            inside += near[k];
+        for (int k = 0; k <= reach; k++) {
+            inside += k <= width ? near[k] : 0;
+            outside += k <= width ? 0 : near[k];
         }
         boolean endSeen = covered < n || width < reach;
         return new Finding(endSeen && outside < MOST_OUTSIDE * inside ? width : -1, exact);

@@ -9,14 +9,17 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernels in the Vector API. The entries past the last whole vector go to the plain kernels. */
+/**
+ * The kernels in the Vector API. The entries past the last whole vector go to the plain kernels, and so do the short
+ * loops that HotSpot vectorises by itself: inlined into a large caller, Vector API code can box every vector.
+ */
 final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Float> FLOATS =
             VectorSpecies.of(float.class, VectorShape.forBitSize(DOUBLES.vectorBitSize() / 2));
     private static final int LANES = DOUBLES.length();
 
-    private final PlainKernels tail = new PlainKernels();
+    private final PlainKernels plain = new PlainKernels();
 
     @Override
     public String name() {
@@ -31,16 +34,12 @@ final class VectorKernels implements Kernels {
             even = even.add(load(a, i).mul(load(b, i)));
             odd = odd.add(load(a, i + LANES).mul(load(b, i + LANES)));
         }
-        return sum(even.add(odd)) + tail.dot(a, b, i, to);
+        return sum(even.add(odd)) + plain.dot(a, b, i, to);
     }
 
     @Override
     public void mix(double alpha, double[] a, double beta, double[] b, double[] out, int from, int to) {
-        int end = vectorEnd(from, to);
-        for (int i = from; i < end; i += LANES) {
-            load(a, i).mul(alpha).add(load(b, i).mul(beta)).intoArray(out, i);
-        }
-        tail.mix(alpha, a, beta, b, out, end, to);
+        plain.mix(alpha, a, beta, b, out, from, to);
     }
 
     @Override
@@ -54,19 +53,12 @@ final class VectorKernels implements Kernels {
         }
         sums[0] += sum(za);
         sums[1] += sum(zb);
-        tail.dotPair(z, a, b, end, to, sums);
+        plain.dotPair(z, a, b, end, to, sums);
     }
 
     @Override
     public void mixBoth(double[] a, double[] b, double[] matrix, int from, int to) {
-        int end = vectorEnd(from, to);
-        double aa = matrix[0], ab = matrix[1], ba = matrix[2], bb = matrix[3];
-        for (int i = from; i < end; i += LANES) {
-            DoubleVector ai = load(a, i), bi = load(b, i);
-            ai.mul(aa).add(bi.mul(ab)).intoArray(a, i);
-            ai.mul(ba).add(bi.mul(bb)).intoArray(b, i);
-        }
-        tail.mixBoth(a, b, matrix, end, to);
+        plain.mixBoth(a, b, matrix, from, to);
     }
 
     @Override
@@ -82,7 +74,7 @@ final class VectorKernels implements Kernels {
         }
         sums[0] += sum(slope);
         sums[1] = Math.max(sums[1], Double.longBitsToDouble(norm.reduceLanes(VectorOperators.MAX)));
-        tail.slopeAndNorm(g, d, end, to, sums);
+        plain.slopeAndNorm(g, d, end, to, sums);
     }
 
     @Override
@@ -105,7 +97,7 @@ final class VectorKernels implements Kernels {
             gx = gx.add(slope.mul(next).abs());
         }
         addFive(sums, 0, sum(sy), sum(yy), sum(ss), sum(xx), sum(gx));
-        tail.advance(x, t, d, g, newG, end, to, sums);
+        plain.advance(x, t, d, g, newG, end, to, sums);
     }
 
     @Override
@@ -128,7 +120,7 @@ final class VectorKernels implements Kernels {
         for (; k < count; k++) {
             sums[k] += dot(columns[k], z, from, end);
         }
-        tail.dots(columns, count, z, end, to, sums);
+        plain.dots(columns, count, z, end, to, sums);
     }
 
     @Override
@@ -142,7 +134,7 @@ final class VectorKernels implements Kernels {
             sums[k] += dot(columns[k], z, from, end);
             sums[count + k] += dot(columns[k], w, from, end);
         }
-        tail.dotsTwice(columns, count, z, w, end, to, sums);
+        plain.dotsTwice(columns, count, z, w, end, to, sums);
     }
 
     private static void fiveDotsTwice(
@@ -198,7 +190,7 @@ final class VectorKernels implements Kernels {
         for (; k < count; k++, sum = out, factor = 1) {
             mix(factor, sum, weights[k], columns[k], out, from, end);
         }
-        tail.combine(columns, weights, count, scale, base, out, end, to);
+        plain.combine(columns, weights, count, scale, base, out, end, to);
     }
 
     @Override
@@ -221,7 +213,7 @@ final class VectorKernels implements Kernels {
         for (; k < count; k++) {
             sums[k] += dot(columns[k], z, from, end);
         }
-        tail.dots(columns, count, z, end, to, sums);
+        plain.dots(columns, count, z, end, to, sums);
     }
 
     @Override
@@ -235,7 +227,7 @@ final class VectorKernels implements Kernels {
             sums[k] += dot(columns[k], z, from, end);
             sums[count + k] += dot(columns[k], w, from, end);
         }
-        tail.dotsTwice(columns, count, z, w, end, to, sums);
+        plain.dotsTwice(columns, count, z, w, end, to, sums);
     }
 
     private static void fiveDotsTwice(
@@ -291,7 +283,7 @@ final class VectorKernels implements Kernels {
         for (; k < count; k++, sum = out, factor = 1) {
             PlainKernels.mix(factor, sum, weights[k], columns[k], out, from, end);
         }
-        tail.combine(columns, weights, count, scale, base, out, end, to);
+        plain.combine(columns, weights, count, scale, base, out, end, to);
     }
 
     @Override
@@ -302,7 +294,7 @@ final class VectorKernels implements Kernels {
             ((FloatVector) load(a, i).mul(scale).convertShape(VectorOperators.D2F, FLOATS, 0)).intoArray(out, i);
             load(out, i).mul(inverse).intoArray(a, i);
         }
-        tail.narrow(a, scale, out, end, to);
+        plain.narrow(a, scale, out, end, to);
     }
 
     private static double dot(float[] a, double[] b, int from, int to) {

@@ -10,8 +10,6 @@ public final class Vectors {
     /** Entries handled at a time: ten columns of them stay in a 512 KiB cache between two kernels. */
     private static final int BLOCK = 4096;
 
-    private static final int MOST_SLICES = 64;
-
     /** Below this length, waking a thread and moving cache lines cost more than a second core saves. */
     private static final int THREADED_FROM = 65_536;
 
@@ -31,7 +29,7 @@ public final class Vectors {
         this.length = length;
         this.threads = threads;
         int blocks = (length - 1) / BLOCK + 1;
-        sliceLength = ((blocks - 1) / MOST_SLICES + 1) * BLOCK;
+        sliceLength = ((blocks - 1) / Workers.MOST_SLICES + 1) * BLOCK;
         sliceSums = new double[(length - 1) / sliceLength + 1][16];
     }
 

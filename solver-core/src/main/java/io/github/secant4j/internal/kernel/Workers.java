@@ -1,6 +1,7 @@
 package io.github.secant4j.internal.kernel;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * a parked thread wakes.
  */
 final class Workers {
+    /** A job keeps one bit for each slice. */
+    static final int MOST_SLICES = Long.SIZE;
+
     private static final int CORES = Runtime.getRuntime().availableProcessors();
 
     /** Long enough to bridge the scalar work between two sweeps, short beside an evaluation of that size. */
@@ -27,7 +31,7 @@ final class Workers {
 
     static {
         for (int i = 0; i < POOL.length; i++) {
-            POOL[i] = new Worker("secant4j-worker-" + (i + 1));
+            POOL[i] = new Worker(i + 1);
         }
     }
 
@@ -35,15 +39,15 @@ final class Workers {
 
     /** Calls {@code task} once for each slice, on at most {@code threads} threads, and returns when all are done. */
     static void share(int slices, int threads, IntConsumer task) {
-        Job job = new Job(slices, task);
         int taken = CORES_TAKEN.getAndIncrement();
         int helpers = Math.max(0, Math.min(Math.min(threads, slices), CORES - taken) - 1);
+        Job job = new Job(slices, helpers + 1, task);
         CORES_TAKEN.addAndGet(helpers);
         try {
             for (int i = 0; i < helpers; i++) {
                 POOL[taken + i].offer(job);
             }
-            job.work();
+            job.work(0);
             job.await();
         } finally {
             for (int i = 0; i < helpers; i++) {
@@ -55,25 +59,44 @@ final class Workers {
 
     private static final class Job {
         private final int slices;
+        private final int threads;
         private final IntConsumer task;
-        private final AtomicInteger claimed = new AtomicInteger();
+        private final AtomicLong claimed = new AtomicLong();
         private final AtomicInteger done = new AtomicInteger();
         private volatile @Nullable Throwable failure;
 
-        Job(int slices, IntConsumer task) {
+        Job(int slices, int threads, IntConsumer task) {
             this.slices = slices;
+            this.threads = threads;
             this.task = task;
         }
 
-        void work() {
-            for (int slice = claimed.getAndIncrement(); slice < slices; slice = claimed.getAndIncrement()) {
-                try {
-                    task.accept(slice);
-                } catch (RuntimeException | Error thrown) {
-                    failure = thrown;
-                }
-                done.incrementAndGet();
+        /**
+         * A thread takes the same share in every sweep, so that its entries stay in its own caches. It then helps with
+         * the other shares, from their far ends.
+         */
+        void work(int share) {
+            int first = share % threads * slices / threads;
+            int end = (share % threads + 1) * slices / threads;
+            for (int slice = first; slice < end; slice++) {
+                runUnlessClaimed(slice);
             }
+            for (int slice = slices - 1; slice >= 0; slice--) {
+                runUnlessClaimed(slice);
+            }
+        }
+
+        private void runUnlessClaimed(int slice) {
+            long bit = 1L << slice;
+            if ((claimed.get() & bit) != 0 || (claimed.getAndAccumulate(bit, (a, b) -> a | b) & bit) != 0) {
+                return;
+            }
+            try {
+                task.accept(slice);
+            } catch (RuntimeException | Error thrown) {
+                failure = thrown;
+            }
+            done.incrementAndGet();
         }
 
         @SuppressWarnings("ThreadPriorityCheck") // The worker that holds the last slice may need this core.
@@ -95,11 +118,11 @@ final class Workers {
     private static final class Worker implements Runnable {
         final AtomicReference<@Nullable Job> inbox = new AtomicReference<>();
         private final AtomicReference<@Nullable Thread> thread = new AtomicReference<>();
-        private final String name;
+        private final int number;
         private volatile boolean parked;
 
-        Worker(String name) {
-            this.name = name;
+        Worker(int number) {
+            this.number = number;
         }
 
         void offer(Job job) {
@@ -113,7 +136,7 @@ final class Workers {
         }
 
         private void start() {
-            Thread fresh = new Thread(null, this, name, 0, false);
+            Thread fresh = new Thread(null, this, "secant4j-worker-" + number, 0, false);
             fresh.setDaemon(true);
             if (thread.compareAndSet(null, fresh)) {
                 fresh.start();
@@ -144,7 +167,7 @@ final class Workers {
         private void takeJob() {
             Job job = inbox.getAndSet(null);
             if (job != null) {
-                job.work();
+                job.work(number);
             }
         }
     }

@@ -19,7 +19,10 @@ final class StallWatch implements Stateful {
 
     /** Takes the step just made, and returns whether the run has stalled. */
     boolean stalledAfter(Iterate at) {
-        boolean lower = at.value < lowestValue - at.step.valueNoise;
+        // Where yᵀy underflows no method can learn, and f creeps down for ever.
+        double leastChange = Math.ulp(at.gradientNorm);
+        boolean underflow = leastChange * leastChange < Double.MIN_NORMAL && !at.step.hasCurvature();
+        boolean lower = !underflow && at.value < lowestValue - at.step.valueNoise;
         if (lower || at.gradientNorm < 0.9 * lowestGradientNorm) {
             lowestValue = Math.min(lowestValue, at.value);
             lowestGradientNorm = lower ? at.gradientNorm : Math.min(lowestGradientNorm, at.gradientNorm);
@@ -27,7 +30,7 @@ final class StallWatch implements Stateful {
             return false;
         }
         idleSteps++;
-        if (Math.abs(at.step.slopeBefore) <= 16 * Math.ulp(1.0) * at.sensitivity) {
+        if (underflow || Math.abs(at.step.slopeBefore) <= 16 * Math.ulp(1.0) * at.sensitivity) {
             tinySteps++;
         }
         // Under a large constant in f, a chain of n variables can take 5n sound steps with no new low in max|g|.

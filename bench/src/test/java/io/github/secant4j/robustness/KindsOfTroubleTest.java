@@ -199,4 +199,19 @@ class KindsOfTroubleTest {
     void blamesPrecision(Case input) {
         assertOutcome(input, Status.PRECISION_LIMIT);
     }
+
+    /** The curvatures part by hundreds of orders of magnitude, until the sums underflow. */
+    @ForEachMethod
+    void aSingularMinimumAtToleranceZeroEndsBeforeTheBudget(QuasiNewton method) {
+        Objective flat = (x, g) -> {
+            g[0] = 4 * x[0] * x[0] * x[0];
+            g[1] = 2 * x[1];
+            return g[0] * x[0] / 4 + x[1] * x[1];
+        };
+        Result result = Audit.minimize(
+                Minimizer.of(method).withGradientTolerance(0).withMaxEvaluations(50_000), flat, new double[] {1.3, 0.7
+                });
+        assertThat(result.status()).as(result.toString()).isIn(Status.CONVERGED, Status.PRECISION_LIMIT);
+        assertThat(result.value()).isLessThan(1e-50);
+    }
 }

@@ -44,10 +44,12 @@ public final class Step {
         return -t * slopeBefore;
     }
 
-    /** Whether sᵀy is positive beyond its rounding error, and the sums are in range. */
+    /**
+     * Whether sᵀy is positive beyond its rounding error, and the sums are in range. With variables of very different
+     * sizes ε‖s‖‖y‖ overstates that error, so a clear change in the slope is evidence enough.
+     */
     public boolean hasCurvature() {
-        return raw.sy > Math.ulp(1.0) * Math.sqrt(ss) * Math.sqrt(yy)
-                && yy >= Double.MIN_NORMAL
-                && raw.sy >= Double.MIN_NORMAL;
+        double least = Math.min(Math.ulp(1.0) * Math.sqrt(ss) * Math.sqrt(yy), 0.01 * Math.abs(slopeBefore));
+        return raw.sy > least && raw.sy >= Double.MIN_NORMAL && yy >= Double.MIN_NORMAL && Double.isFinite(ss + yy);
     }
 }

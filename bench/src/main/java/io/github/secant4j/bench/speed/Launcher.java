@@ -15,6 +15,11 @@ import java.util.Optional;
  * @param options extra options for every JVM
  */
 record Launcher(Path java, List<String> options, NativeDrivers drivers) {
+    /**
+     * In a heap that is still growing, every allocation faults in new pages. That can cost more than a quick solve, and
+     * falls on just the solvers that allocate too little to reuse any.
+     */
+    private static final List<String> SETTLED_HEAP = List.of("-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch");
 
     /** Why the contestant cannot run here; empty if it can. It builds a native driver if need be. */
     Optional<String> obstacle(Contestant contestant) throws IOException {
@@ -38,18 +43,20 @@ record Launcher(Path java, List<String> options, NativeDrivers drivers) {
                     IterationMeter.RUN_LENGTH);
             return new Child(command.stream().map(String::valueOf).toList());
         }
-        return jvm(contestant, IterationChild.class, List.of(n, warmUpRounds, weighs));
+        return jvm(contestant, List.of(), IterationChild.class, List.of(n, warmUpRounds, weighs));
     }
 
     Child forSolutions(Contestant contestant, int maxEvaluations, boolean stepBound) throws IOException {
-        return jvm(contestant, SolutionChild.class, List.of(maxEvaluations, stepBound));
+        return jvm(contestant, SETTLED_HEAP, SolutionChild.class, List.of(maxEvaluations, stepBound));
     }
 
-    private Child jvm(Contestant contestant, Class<?> main, List<Object> arguments) throws IOException {
+    private Child jvm(Contestant contestant, List<String> heap, Class<?> main, List<Object> arguments)
+            throws IOException {
         List<String> command = new ArrayList<>(List.of(java.toString()));
         if (contestant.vector()) {
             command.add("--add-modules=jdk.incubator.vector");
         }
+        command.addAll(heap);
         command.addAll(options);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName(), contestant.method()));
         arguments.forEach(argument -> command.add(argument.toString()));

@@ -19,10 +19,6 @@ public final class SolutionChild {
     /** A quick solve is repeated for this long, and the mean time counts. */
     private static final double LEAST_SECONDS = 0.02;
 
-    /** Keeps the compiler from removing the allocations of {@link #touchHeap}. */
-    @SuppressWarnings("UnusedVariable")
-    private static volatile byte[] garbage = {};
-
     private SolutionChild() {}
 
     /** Takes the method, the most evaluations, and whether ours use the problems' step bounds. */
@@ -30,7 +26,6 @@ public final class SolutionChild {
         Solver solver = Methods.parse(args[0]);
         Limits limits = new Limits(TOLERANCE, Integer.parseInt(args[1]));
         boolean stepBound = Boolean.parseBoolean(args[2]);
-        touchHeap();
         Parent parent = new Parent();
         int number = parent.reply(IterationChild.platform(IterationChild.kernels(solver)));
         while (number > 0) {
@@ -50,17 +45,6 @@ public final class SolutionChild {
                     run.value(),
                     run.gradientNorm(),
                     seconds / repeats);
-        }
-    }
-
-    /**
-     * Until a JVM has been round its young generation, every allocation faults in new pages. That can cost more than a
-     * quick solve, and falls on just the solvers that allocate too little to get round.
-     */
-    private static void touchHeap() {
-        int chunk = 1 << 16;
-        for (long left = Runtime.getRuntime().totalMemory(); left > 0; left -= chunk) {
-            garbage = new byte[chunk];
         }
     }
 

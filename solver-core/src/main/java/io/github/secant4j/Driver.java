@@ -9,6 +9,7 @@ import io.github.secant4j.internal.region.Reading;
 import io.github.secant4j.internal.region.Region;
 import io.github.secant4j.internal.search.NoisySearch;
 import io.github.secant4j.internal.search.WolfeSearch.Verdict;
+import io.github.secant4j.internal.state.StateCopy;
 import io.github.secant4j.internal.state.StateIo;
 import io.github.secant4j.internal.state.Stateful;
 import java.util.Arrays;
@@ -74,6 +75,12 @@ final class Driver implements Stateful {
         System.arraycopy(start, 0, at.x, 0, start.length);
         region.enter(at.x);
         Arrays.fill(at.gradient, Double.NaN);
+    }
+
+    void copyModelOf(Driver other) {
+        StateCopy.copy(other.model, model);
+        model.forgetIterate();
+        tally.inheritedFallbacks = model.fallbacks();
     }
 
     Settings settings() {

@@ -2,7 +2,6 @@ package io.github.secant4j;
 
 import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.internal.kernel.Kernels;
-import io.github.secant4j.internal.state.StateCopy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -265,8 +264,7 @@ public final class Minimizer {
                 .toString();
         requireSame("method", method, settings.method.toString());
         Run run = start(Arguments.sized("start", start, previous.dimension()));
-        StateCopy.copy(previous.driver().model, run.driver().model);
-        run.driver().model.forgetIterate();
+        run.driver().copyModelOf(previous.driver());
         return run;
     }
 

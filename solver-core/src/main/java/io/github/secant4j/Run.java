@@ -222,7 +222,8 @@ public final class Run {
                     point.gradientNorm, driver.settings().gradientTolerance);
             outcome = new Outcome(outcome.status(), outcome.message() + standing);
         }
-        return new Result(outcome, point, driver.tally.snapshot(), driver.model.fallbacks());
+        int fallbacks = driver.model.fallbacks() - driver.tally.inheritedFallbacks;
+        return new Result(outcome, point, driver.tally.snapshot(), fallbacks);
     }
 
     /** {@return the number of variables} */

@@ -12,6 +12,10 @@ final class Tally implements Stateful {
     int probes;
     int restarts;
     int skippedUpdates;
+
+    /** The count that a warm start's model brought with it. */
+    int inheritedFallbacks;
+
     int failedSearches;
     double firstValue = Double.NaN;
     double firstGradientNorm = Double.NaN;
@@ -78,6 +82,7 @@ final class Tally implements Stateful {
         probes = io.count("probes", probes);
         restarts = io.count("restarts", restarts);
         skippedUpdates = io.count("skippedUpdates", skippedUpdates);
+        inheritedFallbacks = io.count("inheritedFallbacks", inheritedFallbacks);
         failedSearches = io.count("failedSearches", failedSearches);
         firstValue = io.number("firstValue", firstValue);
         firstGradientNorm = io.number("firstGradientNorm", firstGradientNorm);

@@ -1,5 +1,6 @@
 package io.github.secant4j.broyden;
 
+import io.github.secant4j.EtaRule;
 import io.github.secant4j.QuasiNewton;
 import io.github.secant4j.SecantRule;
 import io.github.secant4j.internal.Arguments;
@@ -29,15 +30,6 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
 
         /** Algorithm 3.3, by Theorem 2.1 and Lemma 3.1: one product. It needs a rule that keeps the pair. */
         SINGLE_PRODUCT
-    }
-
-    /** Ways to choose η anew in each iteration, from a = yᵀHy and b = sᵀy. The formulas are for γ = ρ = 1. */
-    public enum EtaRule {
-        /** Hoshino's η = b/(a + b). */
-        HOSHINO,
-
-        /** The symmetric rank-one update, η = b/(b − a), where b &gt; a keeps H positive definite; otherwise BFGS. */
-        SR1
     }
 
     private final Recipe recipe;
@@ -134,8 +126,9 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
     }
 
     /**
-     * {@return a copy that stores its updates as floats, or as doubles} Floats nearly halve the memory and, for large
-     * problems, the time of an iteration. The point, the gradient and all sums stay double.
+     * {@return a copy that stores its updates as floats, or as doubles} Floats halve the history's memory. They save
+     * time on large problems with the Vector API, and cost time without it. The point, the gradient and all sums stay
+     * double.
      *
      * @param floats false by default
      */

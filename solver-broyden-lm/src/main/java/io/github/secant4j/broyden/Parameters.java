@@ -1,6 +1,6 @@
 package io.github.secant4j.broyden;
 
-import io.github.secant4j.broyden.LimitedMemoryBroyden.EtaRule;
+import io.github.secant4j.EtaRule;
 import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.model.BroydenFormulas;
 import org.jspecify.annotations.Nullable;

@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import com.sun.management.ThreadMXBean;
+import io.github.secant4j.EtaRule;
 import io.github.secant4j.Minimizer;
 import io.github.secant4j.QuasiNewton;
 import io.github.secant4j.Result;
-import io.github.secant4j.broyden.LimitedMemoryBroyden.EtaRule;
+import io.github.secant4j.Run;
 import io.github.secant4j.broyden.LimitedMemoryBroyden.Variant;
 import io.github.secant4j.lbfgs.Lbfgs;
 import io.github.secant4j.problems.Problem;
@@ -82,6 +83,17 @@ class ClassicMethodsTest {
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
         }
         assertThat(least).isBetween(10L * n * Double.BYTES, 28L * n * Double.BYTES);
+    }
+
+    @Test
+    void aWarmStartCountsItsOwnFallbacks() {
+        Problem problem = Test14.problem(1, 20);
+        Minimizer minimizer = Minimizer.of(
+                LimitedMemoryBroyden.classic(Variant.STEP_TRANSFORM).withEta(EtaRule.SR1));
+        Run first = minimizer.start(problem.start());
+        assertThat(first.minimize(problem).fallbacks()).isGreaterThan(1);
+        Run warm = minimizer.withMaxIterations(1).warmStart(first, problem.start());
+        assertThat(warm.minimize(problem).fallbacks()).isBetween(0, 1);
     }
 
     @Test

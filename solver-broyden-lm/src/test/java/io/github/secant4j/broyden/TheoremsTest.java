@@ -6,7 +6,7 @@ import static io.github.secant4j.broyden.Dense.mix;
 import static io.github.secant4j.broyden.Dense.times;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.secant4j.broyden.LimitedMemoryBroyden.EtaRule;
+import io.github.secant4j.EtaRule;
 import io.github.secant4j.lbfgs.internal.History.Coefficients;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;

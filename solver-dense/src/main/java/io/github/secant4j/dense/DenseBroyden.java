@@ -1,5 +1,6 @@
 package io.github.secant4j.dense;
 
+import io.github.secant4j.EtaRule;
 import io.github.secant4j.QuasiNewton;
 import io.github.secant4j.SecantRule;
 import io.github.secant4j.internal.Arguments;
@@ -12,15 +13,6 @@ import io.github.secant4j.internal.Arguments;
  * <p>Immutable: each {@code with} method returns a changed copy. The defaults that they state are {@link #bfgs()}'s.
  */
 public final class DenseBroyden extends QuasiNewton {
-
-    /** Ways to choose η anew in each update, from a = yᵀHy and b = sᵀy. The formulas are for γ = ρ = 1. */
-    public enum EtaRule {
-        /** Hoshino's η = b/(a + b). */
-        HOSHINO,
-
-        /** The symmetric rank-one update, η = b/(b − a), where it keeps H positive definite; otherwise BFGS. */
-        SR1
-    }
 
     /** How H, which starts as I, is scaled before an update. Here a = yᵀHy, b = sᵀy and c = sᵀH⁻¹s. */
     public enum Scaling {

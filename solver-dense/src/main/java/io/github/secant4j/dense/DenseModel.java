@@ -1,6 +1,6 @@
 package io.github.secant4j.dense;
 
-import io.github.secant4j.dense.DenseBroyden.EtaRule;
+import io.github.secant4j.EtaRule;
 import io.github.secant4j.dense.DenseBroyden.Scaling;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.InverseHessian;
@@ -223,8 +223,6 @@ final class DenseModel implements InverseHessian {
 
     @Override
     public void forgetIterate() {
-        // Only a warm start comes here, and its counts begin afresh.
-        fallbacks = 0;
         productKnown = false;
         recent.clear();
     }

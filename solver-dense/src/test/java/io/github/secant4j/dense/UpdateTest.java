@@ -8,7 +8,7 @@ import static io.github.secant4j.dense.Naive.mix;
 import static io.github.secant4j.dense.Naive.times;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.secant4j.dense.DenseBroyden.EtaRule;
+import io.github.secant4j.EtaRule;
 import io.github.secant4j.dense.DenseBroyden.ExtraPairs;
 import io.github.secant4j.dense.DenseBroyden.Scaling;
 import io.github.secant4j.internal.kernel.Vectors;

@@ -45,8 +45,9 @@ public final class Lbfgs extends QuasiNewton {
     }
 
     /**
-     * {@return a copy that stores its pairs as floats, or as doubles} Floats nearly halve the memory and, for large
-     * problems, the time of an iteration. The point, the gradient and all sums stay double.
+     * {@return a copy that stores its pairs as floats, or as doubles} Floats halve the history's memory. They save time
+     * on large problems with the Vector API, and cost time without it. The point, the gradient and all sums stay
+     * double.
      *
      * @param floats false by default
      */

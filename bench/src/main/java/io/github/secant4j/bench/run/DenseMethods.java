@@ -1,8 +1,8 @@
 package io.github.secant4j.bench.run;
 
+import io.github.secant4j.EtaRule;
 import io.github.secant4j.dense.Backend;
 import io.github.secant4j.dense.DenseBroyden;
-import io.github.secant4j.dense.DenseBroyden.EtaRule;
 import io.github.secant4j.dense.DenseBroyden.ExtraPairs;
 import io.github.secant4j.dense.DenseBroyden.Scaling;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package io.github.secant4j.bench.run;
 
+import io.github.secant4j.EtaRule;
 import io.github.secant4j.QuasiNewton;
 import io.github.secant4j.SecantRule;
 import io.github.secant4j.broyden.LimitedMemoryBroyden;
-import io.github.secant4j.broyden.LimitedMemoryBroyden.EtaRule;
 import io.github.secant4j.broyden.LimitedMemoryBroyden.Variant;
 import io.github.secant4j.lbfgs.Lbfgs;
 import io.github.secant4j.problems.Problem;

@@ -34,7 +34,7 @@ class ArchitectureTest {
                 .definedBy(ROOT + ".lbfgs..")
                 .layer("broyden")
                 .definedBy(ROOT + ".broyden..")
-                .optionalLayer("dense")
+                .layer("dense")
                 .definedBy(ROOT + ".dense..")
                 .layer("problems")
                 .definedBy(ROOT + ".problems..")

@@ -20,8 +20,12 @@ final class Workers {
 
     private static final int CORES = Runtime.getRuntime().availableProcessors();
 
-    /** Long enough to bridge the scalar work between two sweeps, short beside an evaluation of that size. */
-    private static final long SPIN_NANOS = 30_000;
+    /**
+     * How often a worker yields before it parks: some tens of microseconds on a core of its own, which bridges the
+     * scalar work between two sweeps. It yields, and counts turns and not time, because a virtual machine's scheduler
+     * often wakes it on the caller's core. There it then costs nothing, and stays runnable until it is moved.
+     */
+    private static final int IDLE_TURNS = 30;
 
     /** An idle worker ends, so that it does not pin its class loader. */
     private static final long LIFE_NANOS = 1_000_000_000;
@@ -102,7 +106,7 @@ final class Workers {
         @SuppressWarnings("ThreadPriorityCheck") // The worker that holds the last slice may need this core.
         void await() {
             for (int spins = 0; done.get() < slices; spins++) {
-                if (spins < 1000) {
+                if (spins < 100) {
                     Thread.onSpinWait();
                 } else {
                     Thread.yield();
@@ -145,23 +149,30 @@ final class Workers {
 
         @Override
         public void run() {
-            long idleSince = System.nanoTime();
-            for (long idle = 0; idle < LIFE_NANOS; idle = System.nanoTime() - idleSince) {
-                if (inbox.get() != null) {
-                    takeJob();
-                    idleSince = System.nanoTime();
-                } else if (idle < SPIN_NANOS) {
-                    Thread.onSpinWait();
-                } else {
-                    parked = true;
-                    // An interrupt from outside would turn parking into spinning.
-                    if (!Thread.interrupted() && inbox.get() == null) {
-                        LockSupport.parkNanos(LIFE_NANOS);
-                    }
-                    parked = false;
-                }
+            while (awaitBriefly() || awaitParked()) {
+                takeJob();
             }
             thread.set(null);
+        }
+
+        @SuppressWarnings("ThreadPriorityCheck")
+        private boolean awaitBriefly() {
+            for (int turn = 0; turn < IDLE_TURNS && inbox.get() == null; turn++) {
+                Thread.yield();
+            }
+            return inbox.get() != null;
+        }
+
+        /** Returns false if nobody has called for the worker's whole life span. */
+        private boolean awaitParked() {
+            long since = System.nanoTime();
+            parked = true;
+            // An interrupt from outside would turn parking into spinning.
+            if (!Thread.interrupted() && inbox.get() == null) {
+                LockSupport.parkNanos(LIFE_NANOS);
+            }
+            parked = false;
+            return inbox.get() != null || System.nanoTime() - since < LIFE_NANOS;
         }
 
         private void takeJob() {

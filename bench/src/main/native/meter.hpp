@@ -2,6 +2,7 @@
 // It follows IterationMeter.java, so that every solver is timed over the same iterations.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
@@ -124,7 +125,7 @@ private:
         std::fflush(stdout);
         finished = std::scanf("%d", &wanted) != 1 || wanted < 1;
         remaining = wanted;
-        leadIn = 1 + wanted / 20;
+        leadIn = std::min<int>(3 * wanted, 100);
         nanos = 0;
         evaluations = 0;
         return !finished;

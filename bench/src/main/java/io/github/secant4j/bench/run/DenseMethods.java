@@ -1,6 +1,5 @@
 package io.github.secant4j.bench.run;
 
-import io.github.secant4j.EtaRule;
 import io.github.secant4j.dense.Backend;
 import io.github.secant4j.dense.DenseBroyden;
 import io.github.secant4j.dense.DenseBroyden.ExtraPairs;
@@ -39,7 +38,8 @@ final class DenseMethods {
     }
 
     private static DenseBroyden configure(DenseBroyden base, Parameters parameters) {
-        DenseBroyden method = withExtraUpdates(withEta(base, parameters), parameters);
+        DenseBroyden method =
+                withExtraUpdates(parameters.eta(base::withEta, base::withEta).orElse(base), parameters);
         method = parameters.number("gamma").map(method::withGamma).orElse(method);
         method = parameters.number("rho").map(method::withRho).orElse(method);
         method = parameters.flag("gate").map(method::withExtraUpdateGate).orElse(method);
@@ -62,19 +62,6 @@ final class DenseMethods {
         return pairs.isEmpty() && m.isEmpty()
                 ? method
                 : method.withExtraUpdates(pairs.orElse(ExtraPairs.MULTISTEP), m.orElse(2));
-    }
-
-    private static DenseBroyden withEta(DenseBroyden method, Parameters parameters) {
-        return parameters
-                .parsed(
-                        "eta",
-                        text -> switch (text) {
-                            case "hoshino" -> method.withEta(EtaRule.HOSHINO);
-                            case "sr1" -> method.withEta(EtaRule.SR1);
-                            default -> method.withEta(Double.parseDouble(text));
-                        },
-                        "a number, hoshino or sr1")
-                .orElse(method);
     }
 
     private static <E extends Enum<E>> Optional<E> choice(Parameters parameters, String key, E[] values) {

@@ -1,6 +1,5 @@
 package io.github.secant4j.bench.run;
 
-import io.github.secant4j.EtaRule;
 import io.github.secant4j.QuasiNewton;
 import io.github.secant4j.SecantRule;
 import io.github.secant4j.broyden.LimitedMemoryBroyden;
@@ -143,23 +142,10 @@ public final class Methods {
         method = parameters.flag("float").map(method::withFloatHistory).orElse(method);
         method = parameters.number("gamma").map(method::withGamma).orElse(method);
         method = parameters.number("rho").map(method::withRho).orElse(method);
-        method = withEta(method, parameters);
+        method = parameters.eta(method::withEta, method::withEta).orElse(method);
         method = InitialMatrices.chosen(parameters, problem)
                 .map(method::withInitialMatrix)
                 .orElse(method);
         return secantRule(parameters).map(method::withSecantRule).orElse(method);
-    }
-
-    private static LimitedMemoryBroyden withEta(LimitedMemoryBroyden method, Parameters parameters) {
-        return parameters
-                .parsed(
-                        "eta",
-                        text -> switch (text) {
-                            case "hoshino" -> method.withEta(EtaRule.HOSHINO);
-                            case "sr1" -> method.withEta(EtaRule.SR1);
-                            default -> method.withEta(Double.parseDouble(text));
-                        },
-                        "a number, hoshino or sr1")
-                .orElse(method);
     }
 }

@@ -1,11 +1,13 @@
 package io.github.secant4j.bench.run;
 
+import io.github.secant4j.EtaRule;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 
 /** The {@code key=value} pairs after a method's name. It notes which keys were asked for, to refuse the others. */
@@ -72,5 +74,17 @@ public final class Parameters {
                 throw new UsageException(method + " has no parameter '" + key + "'. It takes " + takes + ".");
             }
         }
+    }
+
+    /** Applies the parameter eta, a constant or the name of a rule, if it is given. */
+    <T> Optional<T> eta(DoubleFunction<T> constant, Function<EtaRule, T> rule) {
+        return parsed(
+                "eta",
+                text -> switch (text) {
+                    case "hoshino" -> rule.apply(EtaRule.HOSHINO);
+                    case "sr1" -> rule.apply(EtaRule.SR1);
+                    default -> constant.apply(Double.parseDouble(text));
+                },
+                "a number, hoshino or sr1");
     }
 }

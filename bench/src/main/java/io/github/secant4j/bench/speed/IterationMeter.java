@@ -60,9 +60,12 @@ final class IterationMeter {
         }
     }
 
-    /** The untimed iterations before a round, which bring back what other processes pushed out of the caches. */
+    /**
+     * The untimed iterations before a round. They refill the caches, and a sleeping core takes some tens of
+     * milliseconds to join in fully.
+     */
     static int leadIn(int iterations) {
-        return 1 + iterations / 20;
+        return Math.min(3 * iterations, 100);
     }
 
     private double evaluate(double[] x, double[] gradient) {

@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -90,5 +91,12 @@ class ManualTest {
         for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
             assertThat(page.resolveSibling(link.group(1))).exists();
         }
+    }
+
+    @Test
+    void theReadmeListsEveryPage() throws IOException {
+        String readme = Files.readString(README);
+        assertThat(pages())
+                .allMatch(page -> page.equals(README) || readme.contains("(docs/" + page.getFileName() + ")"));
     }
 }

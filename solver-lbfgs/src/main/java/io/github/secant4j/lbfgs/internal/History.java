@@ -59,10 +59,6 @@ public final class History implements Stateful {
         return Double.BYTES * ((floats ? memory + 2.0 : 2.0 * memory) * n + (double) memory * memory);
     }
 
-    public int size() {
-        return count;
-    }
-
     /** Appends the update with u = pair.s and v = pair.y. The step gives their rough sizes. */
     public void push(Pair pair, Coefficients update, Step step) {
         if (rowPending) {

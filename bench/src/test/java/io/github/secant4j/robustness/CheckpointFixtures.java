@@ -23,8 +23,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
- * The checkpoints that are kept for good, and their generator. Configurations are spelt out, since {@code create()} may
- * change. The generator runs only when named with {@code -Dtest=CheckpointFixtures}, and replaces no file.
+ * The checkpoints that are kept for good, and their generator. Each is listed with the program that wrote it, which
+ * must resume it in every release. The generator runs only when named with {@code -Dtest=CheckpointFixtures}, and replaces no file.
  */
 class CheckpointFixtures {
     static final Path DIRECTORY = Path.of("src/test/resources/checkpoints/version1");
@@ -84,7 +84,31 @@ class CheckpointFixtures {
                 new Fixture(
                         "sparse", Minimizer.of(lbfgs.withInitialMatrix(InitialMatrix.partiallySeparable(links, 5)))),
                 new Fixture(
-                        "differences", Minimizer.of(lbfgs), Objective.ofValues(Functions.values(ROSENBROCK)), 1000));
+                        "differences", Minimizer.of(lbfgs), Objective.ofValues(Functions.values(ROSENBROCK)), 1000),
+                new Fixture("between-band-probes", Minimizer.of(Lbfgs.create()), ROSENBROCK, 31),
+                new Fixture("after-bandwidth-probe", Minimizer.of(Lbfgs.create()), ROSENBROCK, 6),
+                new Fixture(
+                        "between-sparse-probes",
+                        Minimizer.of(Lbfgs.create().withInitialMatrix(InitialMatrix.partiallySeparable(links))),
+                        ROSENBROCK,
+                        7),
+                new Fixture("best-trial-weak", exactSearch(LineSearch.weakWolfe()), ROSENBROCK, 20),
+                new Fixture("best-trial-strong", exactSearch(LineSearch.strongWolfe()), ROSENBROCK, 35),
+                new Fixture("create-lbfgs", Minimizer.of(Lbfgs.create())),
+                new Fixture("create-broyden", Minimizer.of(LimitedMemoryBroyden.create())),
+                new Fixture("create-single-product", Minimizer.of(LimitedMemoryBroyden.create(Variant.SINGLE_PRODUCT))),
+                new Fixture("create-dense", Minimizer.of(DenseBroyden.create())),
+                new Fixture("derived-lbfgs", Minimizer.of(Lbfgs.create().withMemory(4).withFloatHistory(true))),
+                new Fixture("derived-broyden", Minimizer.of(LimitedMemoryBroyden.create().withEta(1.3))),
+                new Fixture("derived-dense", Minimizer.of(DenseBroyden.create().withEta(0.8))),
+                new Fixture(
+                        "create-in-bounds",
+                        Minimizer.of(Lbfgs.create()).withBounds(Functions.filled(N, -2), upper)));
+    }
+
+    /** A nearly exact search rejects trials that are lower than the iterate. */
+    private static Minimizer exactSearch(LineSearch search) {
+        return Minimizer.of(Lbfgs.classic()).withLineSearch(search.withConstants(1e-4, 0.1));
     }
 
     private static Minimizer broyden(Variant variant) {

@@ -19,6 +19,7 @@
     <module>solver-broyden-lm</module>
     <module>solver-dense</module>
     <module>bench</module>
+    <module>integration-tests</module>
     <module>solver-spark</module>
   </modules>
 

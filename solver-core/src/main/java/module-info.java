@@ -19,7 +19,7 @@ module io.github.secant4j {
             io.github.secant4j.dense;
     exports io.github.secant4j.internal.secant to
             io.github.secant4j.dense;
-    exports io.github.secant4j.internal.state to
+    exports io.github.secant4j.internal.checkpoint to
             io.github.secant4j.lbfgs,
             io.github.secant4j.broyden,
             io.github.secant4j.dense;

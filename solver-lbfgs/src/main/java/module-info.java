@@ -9,4 +9,8 @@ module io.github.secant4j.lbfgs {
     exports io.github.secant4j.lbfgs;
     exports io.github.secant4j.lbfgs.internal to
             io.github.secant4j.broyden;
+    exports io.github.secant4j.lbfgs.internal.history to
+            io.github.secant4j.broyden;
+    exports io.github.secant4j.lbfgs.internal.initial to
+            io.github.secant4j.broyden;
 }

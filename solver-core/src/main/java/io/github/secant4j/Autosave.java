@@ -1,5 +1,6 @@
 package io.github.secant4j;
 
+import io.github.secant4j.internal.iteration.RunStatistics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -9,22 +10,22 @@ final class Autosave {
     private int savedEvaluations;
     private long savedNanos;
 
-    /** Saves after the first evaluation too, so that a file that cannot be written shows before hours are at stake. */
+    /** Saves after the first evaluation too, so that an unwritable file is reported at once. */
     void ifDue(Run run) {
-        Settings settings = run.driver().settings();
-        Tally tally = run.driver().tally;
+        Settings settings = run.settings();
+        RunStatistics statistics = run.driver().statistics;
         if (settings.checkpointFile != null
                 && (savedEvaluations == 0
-                        || tally.evaluations - savedEvaluations >= settings.checkpointEvaluations
-                        || tally.elapsedNanos() - savedNanos >= settings.checkpointNanos)) {
+                        || statistics.evaluations - savedEvaluations >= settings.checkpointEvaluations
+                        || statistics.elapsedNanos() - savedNanos >= settings.checkpointNanos)) {
             ifChanged(run);
         }
     }
 
     void ifChanged(Run run) {
-        Path file = run.driver().settings().checkpointFile;
-        Tally tally = run.driver().tally;
-        if (file == null || tally.evaluations == savedEvaluations) {
+        Path file = run.settings().checkpointFile;
+        RunStatistics statistics = run.driver().statistics;
+        if (file == null || statistics.evaluations == savedEvaluations) {
             return;
         }
         try {
@@ -32,7 +33,7 @@ final class Autosave {
         } catch (IOException failure) {
             throw new UncheckedIOException(failure.getMessage(), failure);
         }
-        savedEvaluations = tally.evaluations;
-        savedNanos = tally.elapsedNanos();
+        savedEvaluations = statistics.evaluations;
+        savedNanos = statistics.elapsedNanos();
     }
 }

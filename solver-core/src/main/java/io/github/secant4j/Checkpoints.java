@@ -1,7 +1,7 @@
 package io.github.secant4j;
 
-import io.github.secant4j.internal.state.CheckpointReader;
-import io.github.secant4j.internal.state.CheckpointWriter;
+import io.github.secant4j.internal.checkpoint.CheckpointReader;
+import io.github.secant4j.internal.checkpoint.CheckpointWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -9,21 +9,14 @@ import java.util.Map;
 
 /** What a checkpoint holds: the configuration that must match, then the run's state. */
 final class Checkpoints {
-    private Checkpoints() {}
+    private static final String METHOD = "method";
 
-    /** The settings that give a run's state its meaning. Budgets, tolerances and threads are free to change. */
-    static Map<String, String> identity(Settings settings) {
-        Map<String, String> identity = new LinkedHashMap<>();
-        identity.put("method", settings.method.toString());
-        identity.put("line search", settings.lineSearch.toString());
-        identity.put("constraints", settings.constraints.description());
-        return identity;
-    }
+    private Checkpoints() {}
 
     static void save(Path file, Run run) throws IOException {
         CheckpointWriter.write(file, out -> {
             out.count("dimension", run.dimension());
-            identity(run.driver().settings()).forEach(out::text);
+            identity(run.settings()).forEach(out::text);
             out.text("kernels", Minimizer.kernels());
             run.transfer(out);
         });
@@ -35,19 +28,30 @@ final class Checkpoints {
             if (stored != dimension) {
                 throw in.refusal("it has " + stored + " variables, not " + dimension);
             }
-            identity(settings).forEach((name, expected) -> {
-                String found = in.text(name);
-                if (!found.equals(expected)) {
-                    throw in.refusal("it has the " + name + " [" + found + "], and this minimizer [" + expected
-                            + "]. Resume with the settings that it was written under; if they were defaults that have"
-                            + " since changed, spell them out");
+            Map<String, String> found = new LinkedHashMap<>();
+            identity(settings).keySet().forEach(name -> found.put(name, in.text(name)));
+            // A run that began under an earlier release's defaults keeps their method: its state fits no other.
+            Settings matched = settings.withMethodOf(found.getOrDefault(METHOD, ""));
+            identity(matched).forEach((name, expected) -> {
+                if (!expected.equals(found.get(name))) {
+                    throw in.refusal("it has the " + name + " [" + found.get(name) + "], and this minimizer ["
+                            + expected + "]. Resume with the settings that it was written under");
                 }
             });
             // Kept for people: other kernels resume soundly, only not bit for bit.
             in.text("kernels");
-            Run run = Run.allocate(settings, dimension);
+            Run run = Run.allocate(matched, dimension);
             run.transfer(in);
             return run;
         });
+    }
+
+    /** The settings that give a run's state its meaning. Budgets, tolerances and threads are free to change. */
+    static Map<String, String> identity(Settings settings) {
+        Map<String, String> identity = new LinkedHashMap<>();
+        identity.put(METHOD, settings.method.identity());
+        identity.put("line search", settings.lineSearch.identity());
+        identity.put("constraints", settings.constraints.identity());
+        return identity;
     }
 }

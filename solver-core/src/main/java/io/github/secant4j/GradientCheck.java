@@ -4,8 +4,8 @@ import io.github.secant4j.GradientReport.Suspect;
 import io.github.secant4j.GradientReport.Verdict;
 import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.internal.Text;
-import io.github.secant4j.internal.differences.SlopeGauge;
-import io.github.secant4j.internal.differences.SlopeGauge.Reading;
+import io.github.secant4j.internal.differences.SlopeChecker;
+import io.github.secant4j.internal.differences.SlopeChecker.SlopeComparison;
 import io.github.secant4j.internal.region.Constraints;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  * }</pre>
  */
 public final class GradientCheck {
-    private static final int MOST_SUSPECTS = 5;
+    private static final int MAX_SUSPECTS = 5;
 
     private final Objective objective;
     private final Constraints bounds;
@@ -97,20 +97,20 @@ public final class GradientCheck {
      */
     public GradientReport at(double[] x) {
         requireInside(Arguments.point("x", x));
-        SlopeGauge gauge = new SlopeGauge(objective::evaluate, bounds, x.clone());
-        if (!Double.isFinite(gauge.value())) {
-            return new GradientReport(Verdict.INCONCLUSIVE, List.of(), 1, List.of("f = " + gauge.value() + " at x."));
+        SlopeChecker checker = new SlopeChecker(objective::evaluate, bounds, x.clone());
+        if (!Double.isFinite(checker.value())) {
+            return new GradientReport(Verdict.INCONCLUSIVE, List.of(), 1, List.of("f = " + checker.value() + " at x."));
         }
         List<Suspect> unusable = IntStream.range(0, x.length)
-                .filter(i -> !Double.isFinite(gauge.gradient(i)))
-                .limit(MOST_SUSPECTS)
-                .mapToObj(i -> new Suspect(i, gauge.gradient(i), Double.NaN, Double.NaN))
+                .filter(i -> !Double.isFinite(checker.gradient(i)))
+                .limit(MAX_SUSPECTS)
+                .mapToObj(i -> new Suspect(i, checker.gradient(i), Double.NaN, Double.NaN))
                 .toList();
         if (!unusable.isEmpty()) {
             String note = "f is finite at x, but entries of the gradient are not, or were never written.";
             return new GradientReport(Verdict.DISAGREES, unusable, 1, List.of(note));
         }
-        return compare(gauge, x.length);
+        return compare(checker, x.length);
     }
 
     private void requireInside(double[] x) {
@@ -123,15 +123,15 @@ public final class GradientCheck {
         }
     }
 
-    private GradientReport compare(SlopeGauge gauge, int n) {
+    private GradientReport compare(SlopeChecker checker, int n) {
         SplittableRandom random = new SplittableRandom(seed);
         List<String> notes = new ArrayList<>();
         List<Suspect> suspects = List.of();
         int sharp = 0;
         boolean differs = false;
         for (int k = 0; k < directions; k++) {
-            double[] d = gauge.direction(random, k % 2 == 0);
-            Reading whole = gauge.test(d, 0, n, tolerance);
+            double[] d = checker.direction(random, k % 2 == 0);
+            SlopeComparison whole = checker.test(d, 0, n, tolerance);
             boolean wrong = whole.differs(tolerance);
             notes.add(Text.format(
                     "direction %d: slope claimed %+.7g, measured %+.7g +/- %.2g (%s)",
@@ -143,37 +143,37 @@ public final class GradientCheck {
             sharp += whole.isSharp() ? 1 : 0;
             differs |= wrong;
             if (wrong && suspects.isEmpty()) {
-                suspects = narrow(gauge, d, whole);
+                suspects = narrow(checker, d, whole);
             }
         }
         Verdict verdict = differs ? Verdict.DISAGREES : 2 * sharp >= directions ? Verdict.AGREES : Verdict.INCONCLUSIVE;
-        return new GradientReport(verdict, suspects, gauge.evaluations(), notes);
+        return new GradientReport(verdict, suspects, checker.evaluations(), notes);
     }
 
     /** Follows the worse half down to one entry, then starts again from the worst half that was passed over. */
-    private List<Suspect> narrow(SlopeGauge gauge, double[] d, Reading whole) {
-        Queue<Reading> open =
-                new PriorityQueue<>(Comparator.comparingDouble(Reading::gap).reversed());
+    private List<Suspect> narrow(SlopeChecker checker, double[] d, SlopeComparison whole) {
+        Queue<SlopeComparison> open = new PriorityQueue<>(
+                Comparator.comparingDouble(SlopeComparison::gap).reversed());
         open.add(whole);
         List<Suspect> suspects = new ArrayList<>();
-        for (int descent = 0; descent < MOST_SUSPECTS && !open.isEmpty(); descent++) {
-            Reading part = open.remove();
+        for (int descent = 0; descent < MAX_SUSPECTS && !open.isEmpty(); descent++) {
+            SlopeComparison part = open.remove();
             while (part.to() - part.from() > 1) {
                 int middle = (part.from() + part.to()) >>> 1;
-                Reading left = gauge.part(d, part.from(), middle, part);
-                Reading right = gauge.part(d, middle, part.to(), part);
+                SlopeComparison left = checker.part(d, part.from(), middle, part);
+                SlopeComparison right = checker.part(d, middle, part.to(), part);
                 boolean leftWorse = excess(left) >= excess(right);
-                Reading other = leftWorse ? right : left;
+                SlopeComparison other = leftWorse ? right : left;
                 if (excess(other) > tolerance * whole.size()) {
                     open.add(other);
                 }
                 part = leftWorse ? left : right;
             }
             int i = part.from();
-            Reading entry = gauge.test(d, i, i + 1, tolerance);
+            SlopeComparison entry = checker.test(d, i, i + 1, tolerance);
             if (entry.differs(tolerance)) {
                 suspects.add(new Suspect(
-                        i, gauge.gradient(i), entry.measured() / d[i], entry.uncertainty() / Math.abs(d[i])));
+                        i, checker.gradient(i), entry.measured() / d[i], entry.uncertainty() / Math.abs(d[i])));
             }
         }
         suspects.sort(Comparator.comparingDouble(suspect -> -Math.abs(suspect.claimed() - suspect.measured())));
@@ -181,8 +181,8 @@ public final class GradientCheck {
     }
 
     /** The part of a gap that is certain. */
-    private static double excess(Reading reading) {
-        double excess = reading.gap() - reading.uncertainty();
+    private static double excess(SlopeComparison comparison) {
+        double excess = comparison.gap() - comparison.uncertainty();
         return Double.isNaN(excess) ? Double.NEGATIVE_INFINITY : excess;
     }
 }

@@ -49,9 +49,14 @@ public final class LineSearch {
         return strong ? new StrongWolfe(decrease, curvature) : new WeakWolfe(decrease, curvature);
     }
 
+    /** A checkpoint stores it, so the text for a given search must never change. */
+    String identity() {
+        return (strong ? "strong" : "weak") + " Wolfe(" + Text.exact(decrease) + ", " + Text.exact(curvature) + ")";
+    }
+
     /** {@return the kind of search and its constants} */
     @Override
     public String toString() {
-        return (strong ? "strong" : "weak") + " Wolfe(" + Text.exact(decrease) + ", " + Text.exact(curvature) + ")";
+        return identity();
     }
 }

@@ -257,13 +257,11 @@ public final class Minimizer {
      * @param start the first point, usually the previous result's
      */
     public Run warmStart(Run previous, double[] start) {
-        String method = Arguments.nonNull("previous", previous)
-                .driver()
-                .settings()
-                .method
-                .toString();
-        requireSame("method", method, settings.method.toString());
-        Run run = start(Arguments.sized("start", start, previous.dimension()));
+        String method =
+                Arguments.nonNull("previous", previous).settings().method.identity();
+        Settings matched = settings.withMethodOf(method);
+        requireSame("method", method, matched.method.identity());
+        Run run = new Minimizer(matched).start(Arguments.sized("start", start, previous.dimension()));
         run.driver().copyModelOf(previous.driver());
         return run;
     }
@@ -277,15 +275,17 @@ public final class Minimizer {
      */
     public Run resume(Run run) {
         Map<String, String> theirs =
-                Checkpoints.identity(Arguments.nonNull("run", run).driver().settings());
-        Checkpoints.identity(settings).forEach((name, ours) -> requireSame(name, theirs.getOrDefault(name, ""), ours));
-        run.resumeWith(settings);
+                Checkpoints.identity(Arguments.nonNull("run", run).settings());
+        Settings matched = settings.withMethodOf(run.settings().method.identity());
+        Checkpoints.identity(matched).forEach((name, ours) -> requireSame(name, theirs.getOrDefault(name, ""), ours));
+        run.resumeWith(matched);
         return run;
     }
 
     /**
-     * Loads a checkpoint under this minimizer's budgets, tolerances, listener and checkpoints. With the same
-     * {@link #kernels()} the run goes on bit for bit. Budgets count from the run's start.
+     * Loads a checkpoint under this minimizer's budgets, tolerances, listener and checkpoints. With the same release
+     * and {@link #kernels()} the run goes on bit for bit. One that an earlier release's {@code create()} began keeps
+     * that release's method. Budgets count from the run's start.
      *
      * @param file a checkpoint of a run with the same method, line search, bounds and weights
      * @param dimension the number of variables that the objective has, at least 1

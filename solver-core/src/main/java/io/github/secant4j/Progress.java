@@ -1,18 +1,19 @@
 package io.github.secant4j;
 
+import io.github.secant4j.internal.iteration.RunStatistics;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Where a run stands after an iteration. The numbers can be kept; the vectors are there only during the callback. */
 public final class Progress {
-    private final Tally tally;
+    private final RunStatistics statistics;
     private final double value;
     private final double gradientNorm;
     private double @Nullable [] x;
     private double @Nullable [] gradient;
 
-    Progress(Tally tally, double value, double gradientNorm, double[] x, double[] gradient) {
-        this.tally = tally;
+    Progress(RunStatistics statistics, double value, double gradientNorm, double[] x, double[] gradient) {
+        this.statistics = statistics;
         this.value = value;
         this.gradientNorm = gradientNorm;
         this.x = x;
@@ -21,12 +22,12 @@ public final class Progress {
 
     /** {@return the iterations so far, from 1} */
     public int iterations() {
-        return tally.iterations;
+        return statistics.iterations;
     }
 
     /** {@return the calls to the objective so far} */
     public int evaluations() {
-        return tally.evaluations;
+        return statistics.evaluations;
     }
 
     /** {@return the value at the new point, with any L1 penalty} */
@@ -41,12 +42,12 @@ public final class Progress {
 
     /** {@return the Euclidean length of the step} */
     public double stepLength() {
-        return tally.lastStepLength;
+        return statistics.lastStepLength;
     }
 
     /** {@return the time that the run has taken so far} */
     public Duration elapsed() {
-        return tally.elapsed();
+        return statistics.elapsed();
     }
 
     /**

@@ -1,6 +1,9 @@
 package io.github.secant4j;
 
 import io.github.secant4j.internal.Text;
+import io.github.secant4j.internal.iteration.EvaluatedPoint;
+import io.github.secant4j.internal.iteration.Outcome;
+import io.github.secant4j.internal.iteration.RunStatistics;
 import java.time.Duration;
 
 /**
@@ -9,14 +12,14 @@ import java.time.Duration;
  */
 public final class Result {
     private final Outcome outcome;
-    private final Point point;
-    private final Tally tally;
+    private final EvaluatedPoint point;
+    private final RunStatistics statistics;
     private final int fallbacks;
 
-    Result(Outcome outcome, Point point, Tally tally, int fallbacks) {
+    Result(Outcome outcome, EvaluatedPoint point, RunStatistics statistics, int fallbacks) {
         this.outcome = outcome;
         this.point = point;
-        this.tally = tally;
+        this.statistics = statistics;
         this.fallbacks = fallbacks;
     }
 
@@ -27,7 +30,7 @@ public final class Result {
 
     /** {@return why the run stopped} */
     public Status status() {
-        return outcome.status();
+        return Status.of(outcome.termination());
     }
 
     /** {@return the reason in words, with the measured numbers} The wording may change between releases. */
@@ -60,22 +63,22 @@ public final class Result {
 
     /** {@return the number of steps taken} */
     public int iterations() {
-        return tally.iterations;
+        return statistics.iterations;
     }
 
     /** {@return every call to the objective: probes, finite differences and calls that threw are included} */
     public int evaluations() {
-        return tally.evaluations;
+        return statistics.evaluations;
     }
 
     /** {@return how many gradients were spent on estimating the Hessian for an initial matrix} */
     public int probes() {
-        return tally.probes;
+        return statistics.probes;
     }
 
     /** {@return how often the method's direction failed, so that steepest descent was tried instead} */
     public int restarts() {
-        return tally.restarts;
+        return statistics.restarts;
     }
 
     /** {@return how many updates fell back to BFGS, because the requested one was undefined or unsafe} */
@@ -85,12 +88,12 @@ public final class Result {
 
     /** {@return how many steps showed no positive curvature, and so led to no update} */
     public int skippedUpdates() {
-        return tally.skippedUpdates;
+        return statistics.skippedUpdates;
     }
 
     /** {@return the wall time of the run, the objective included, and pauses between a stop and a resume left out} */
     public Duration elapsed() {
-        return tally.elapsed();
+        return statistics.elapsed();
     }
 
     /** {@return the status, the value, the counts and the message} */

@@ -3,9 +3,15 @@ package io.github.secant4j;
 import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.internal.Heap;
 import io.github.secant4j.internal.Text;
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.iteration.DifferenceEvaluator;
+import io.github.secant4j.internal.iteration.Driver;
+import io.github.secant4j.internal.iteration.EvaluatedPoint;
+import io.github.secant4j.internal.iteration.Evaluator;
+import io.github.secant4j.internal.iteration.Outcome;
+import io.github.secant4j.internal.iteration.Termination;
 import io.github.secant4j.internal.model.Method;
 import io.github.secant4j.internal.region.Iterate;
-import io.github.secant4j.internal.state.StateIo;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -22,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Run {
     private final Driver driver;
-    private final Differencer differencer = new Differencer();
+    private Settings settings;
+    private final DifferenceEvaluator differenceEvaluator = new DifferenceEvaluator();
     private Autosave autosave = new Autosave();
 
     /** Why the run stopped, kept so that it stays stopped until it is resumed. */
@@ -31,8 +38,9 @@ public final class Run {
     private boolean asked;
     private boolean inCallback;
 
-    private Run(Driver driver) {
-        this.driver = driver;
+    private Run(Settings settings, int dimension) {
+        this.settings = settings;
+        driver = new Driver(settings, dimension);
     }
 
     static Run allocate(Settings settings, int dimension) {
@@ -45,7 +53,7 @@ public final class Run {
                 "A run of " + method.description() + " on " + dimension + " variables",
                 method.bytes(dimension) + vectors * Double.BYTES * dimension,
                 method.memoryAdvice(),
-                () -> new Run(new Driver(settings, dimension)));
+                () -> new Run(settings, dimension));
     }
 
     /**
@@ -56,7 +64,7 @@ public final class Run {
      * @return the run, ready to give its {@link #result}, to be saved or to go on; empty if there is none
      */
     public static Optional<Run> recover(Throwable thrown) {
-        return Unfinished.find(Arguments.nonNull("thrown", thrown));
+        return RunCarrier.find(Arguments.nonNull("thrown", thrown));
     }
 
     /**
@@ -83,27 +91,27 @@ public final class Run {
             }
             autosave.ifChanged(this);
         } catch (Throwable thrown) {
-            driver.tally.setRunning(false);
+            driver.statistics.setRunning(false);
             try {
                 autosave.ifChanged(this);
             } catch (RuntimeException alsoFailed) {
                 thrown.addSuppressed(alsoFailed);
             }
-            Unfinished.attach(thrown, this);
+            RunCarrier.attach(thrown, this);
             throw thrown;
         }
     }
 
     private void evaluate(Objective objective) {
-        driver.tally.setRunning(true);
-        int iterations = driver.tally.iterations;
+        driver.statistics.setRunning(true);
+        int iterations = driver.statistics.iterations;
         boolean affordable = true;
         inCallback = true;
         try {
             if (objective instanceof ValuesOnly values) {
-                affordable = differencer.step(values.function(), driver);
+                affordable = differenceEvaluator.step(values.function(), driver);
             } else {
-                Evaluator.step(objective, driver);
+                Evaluator.step(objective::evaluate, driver);
             }
         } catch (CancellationException cancelled) {
             if (!Thread.currentThread().isInterrupted()) {
@@ -114,9 +122,9 @@ public final class Run {
         }
         afterEvaluation(iterations);
         if (Thread.currentThread().isInterrupted()) {
-            halt(Status.INTERRUPTED, "The thread was interrupted");
+            halt(Termination.INTERRUPTED, "The thread was interrupted");
         } else if (!affordable) {
-            halt(Status.EVALUATION_LIMIT, "Too few evaluations were left for a gradient by differences");
+            halt(Termination.EVALUATION_LIMIT, "Too few evaluations were left for a gradient by differences");
         }
     }
 
@@ -126,7 +134,7 @@ public final class Run {
             stop = driver.outcome();
         }
         if (stop != null) {
-            driver.tally.setRunning(false);
+            driver.statistics.setRunning(false);
         }
         return stop != null;
     }
@@ -141,10 +149,10 @@ public final class Run {
         requireNoCallback();
         // The clock is not read again here: a caller who has just seen isFinished() false must get a point.
         Outcome outcome = stop != null || asked ? stop : driver.outcome();
-        if (stop != null || (outcome != null && outcome.status() != Status.TIME_LIMIT)) {
+        if (stop != null || (outcome != null && outcome.termination() != Termination.TIME_LIMIT)) {
             throw new IllegalStateException("The run is finished, so there is no point to ask for. " + result());
         }
-        driver.tally.setRunning(true);
+        driver.statistics.setRunning(true);
         double[] point = driver.nextPoint().clone();
         asked = true;
         return point;
@@ -165,8 +173,8 @@ public final class Run {
         Arguments.sized("gradient", gradient, dimension());
         System.arraycopy(gradient, 0, driver.at.trialGradient(), 0, gradient.length);
         asked = false;
-        int iterations = driver.tally.iterations;
-        driver.tally.evaluations++;
+        int iterations = driver.statistics.iterations;
+        driver.statistics.evaluations++;
         driver.tell(value, 0);
         afterEvaluation(iterations);
         if (isFinished()) {
@@ -175,16 +183,16 @@ public final class Run {
     }
 
     private void afterEvaluation(int iterationsBefore) {
-        IterationListener listener = driver.settings().listener;
-        if (listener != null && driver.tally.iterations > iterationsBefore && !report(listener)) {
-            halt(Status.STOPPED_BY_LISTENER, "The listener stopped the run");
+        IterationListener listener = settings.listener;
+        if (listener != null && driver.statistics.iterations > iterationsBefore && !report(listener)) {
+            halt(Termination.STOPPED_BY_LISTENER, "The listener stopped the run");
         }
         autosave.ifDue(this);
     }
 
     private boolean report(IterationListener listener) {
         Iterate at = driver.at;
-        Progress progress = new Progress(driver.tally.snapshot(), at.value, at.gradientNorm, at.x, at.gradient);
+        Progress progress = new Progress(driver.statistics.snapshot(), at.value, at.gradientNorm, at.x, at.gradient);
         inCallback = true;
         try {
             return listener.onIteration(progress);
@@ -194,9 +202,9 @@ public final class Run {
         }
     }
 
-    private void halt(Status status, String reason) {
+    private void halt(Termination termination, String reason) {
         if (!isFinished()) {
-            stop = Outcome.of(status, "%s after %d iterations.", reason, driver.tally.iterations);
+            stop = Outcome.of(termination, "%s after %d iterations.", reason, driver.statistics.iterations);
         }
     }
 
@@ -213,17 +221,17 @@ public final class Run {
 
     /** Without {@code copy} the result takes the run's arrays, and the run must not be used again. */
     Result result(boolean copy) {
-        Outcome outcome = isFinished() && stop != null ? stop : new Outcome(Status.RUNNING, "The run has not stopped.");
-        boolean converged = outcome.status().converged();
-        Point point = driver.bestPoint(!converged, copy);
+        Outcome outcome =
+                isFinished() && stop != null ? stop : new Outcome(Termination.RUNNING, "The run has not stopped.");
+        boolean converged = Status.of(outcome.termination()).converged();
+        EvaluatedPoint point = driver.bestPoint(!converged, copy);
         if (!converged && !driver.isAtStart()) {
             String standing = Text.format(
-                    " max|g| = %.3g, and the tolerance is %.3g.",
-                    point.gradientNorm, driver.settings().gradientTolerance);
-            outcome = new Outcome(outcome.status(), outcome.message() + standing);
+                    " max|g| = %.3g, and the tolerance is %.3g.", point.gradientNorm, settings.gradientTolerance);
+            outcome = new Outcome(outcome.termination(), outcome.message() + standing);
         }
-        int fallbacks = driver.model.fallbacks() - driver.tally.inheritedFallbacks;
-        return new Result(outcome, point, driver.tally.snapshot(), fallbacks);
+        int fallbacks = driver.model.fallbacks() - driver.statistics.inheritedFallbacks;
+        return new Result(outcome, point, driver.statistics.snapshot(), fallbacks);
     }
 
     /** {@return the number of variables} */
@@ -255,11 +263,16 @@ public final class Run {
         Checkpoints.save(Arguments.nonNull("file", file), this);
     }
 
-    void resumeWith(Settings settings) {
+    void resumeWith(Settings next) {
         requireNoCallback();
-        driver.resumeWith(settings);
+        settings = next;
+        driver.resumeWith(next);
         autosave = new Autosave();
         stop = null;
+    }
+
+    Settings settings() {
+        return settings;
     }
 
     Driver driver() {
@@ -268,7 +281,7 @@ public final class Run {
 
     void transfer(StateIo io) {
         asked = io.flag("asked", asked);
-        differencer.transfer(io);
+        differenceEvaluator.transfer(io);
         driver.transfer(io);
     }
 }

@@ -45,14 +45,13 @@ public final class SecantRule {
 
     private static final SecantRule STANDARD = new SecantRule("standard secant", true, 0, vectors -> step -> step.raw);
 
-    // A checkpoint stores the description, so the text for a given rule must never change.
-    private final String description;
+    private final String identity;
     private final boolean keepsPair;
     private final int vectorCount;
     private final Function<Vectors, PairRule> factory;
 
-    private SecantRule(String description, boolean keepsPair, int vectorCount, Function<Vectors, PairRule> factory) {
-        this.description = description;
+    private SecantRule(String identity, boolean keepsPair, int vectorCount, Function<Vectors, PairRule> factory) {
+        this.identity = identity;
         this.keepsPair = keepsPair;
         this.vectorCount = vectorCount;
         this.factory = factory;
@@ -171,6 +170,11 @@ public final class SecantRule {
         return keepsPair;
     }
 
+    /** A checkpoint stores it, so the text for a given rule must never change. */
+    String identity() {
+        return identity;
+    }
+
     int vectorCount() {
         return vectorCount;
     }
@@ -182,6 +186,6 @@ public final class SecantRule {
     /** {@return the rule's name and settings} */
     @Override
     public String toString() {
-        return description;
+        return identity;
     }
 }

@@ -1,28 +1,17 @@
 package io.github.secant4j;
 
-import io.github.secant4j.internal.region.Constraints;
+import io.github.secant4j.internal.iteration.DriverSettings;
+import io.github.secant4j.internal.kernel.Vectors;
+import io.github.secant4j.internal.model.InverseHessian;
+import io.github.secant4j.internal.model.PairRule;
+import io.github.secant4j.internal.search.WolfeSearch;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** A minimizer's values. Only {@link Minimizer} writes them, and only to a copy that nobody else has seen yet. */
-final class Settings implements Cloneable {
-    final QuasiNewton method;
+/** A minimizer's values. They are written only in a copy that nobody else has seen yet. */
+final class Settings extends DriverSettings implements Cloneable {
+    QuasiNewton method;
     LineSearch lineSearch = LineSearch.weakWolfe();
-    Constraints constraints = Constraints.NONE;
-    double gradientTolerance = 1e-6;
-    double relativeGradientTolerance;
-    double valueTolerance;
-    double stepTolerance;
-    int maxEvaluations = 1_000_000;
-    int maxIterations = Integer.MAX_VALUE;
-    long maxNanos = Long.MAX_VALUE;
-    double maxStep = Double.POSITIVE_INFINITY;
-
-    /** Zero leaves the choice to the driver. */
-    double firstStep;
-
-    /** Memory bandwidth, not cores, limits a sweep, so more than a few threads gain nothing. */
-    int threads = Math.min(8, Runtime.getRuntime().availableProcessors());
 
     @Nullable
     IterationListener listener;
@@ -43,5 +32,27 @@ final class Settings implements Cloneable {
         } catch (CloneNotSupportedException impossible) {
             throw new AssertionError(impossible);
         }
+    }
+
+    /** A copy with the earlier meaning of its method that has this identity; with the same method if none has. */
+    Settings withMethodOf(String identity) {
+        Settings copy = copy();
+        copy.method = method.meaningWith(identity).orElse(method);
+        return copy;
+    }
+
+    @Override
+    protected InverseHessian newModel(Vectors vectors) {
+        return method.method().newModel(vectors);
+    }
+
+    @Override
+    protected PairRule newRule(Vectors vectors) {
+        return method.secantRule().newRule(vectors);
+    }
+
+    @Override
+    protected WolfeSearch newSearch() {
+        return lineSearch.newSearch();
     }
 }

@@ -1,5 +1,7 @@
 package io.github.secant4j;
 
+import io.github.secant4j.internal.iteration.Termination;
+
 /** Why a run stopped. Later releases may add constants, so give a switch over these a default. */
 public enum Status {
     /** max|g| at the returned point is within the gradient tolerance. */
@@ -46,6 +48,10 @@ public enum Status {
 
     /** The run has not stopped. Only {@link Run#result()} gives this. */
     RUNNING;
+
+    static Status of(Termination termination) {
+        return valueOf(termination.name());
+    }
 
     /** {@return whether the requested gradient test holds at the returned point} */
     public boolean converged() {

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.secant4j.SecantRule.Along;
 import io.github.secant4j.SecantRule.Spacing;
+import io.github.secant4j.internal.checkpoint.StateCopy;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.Pair;
 import io.github.secant4j.internal.model.PairRule;
 import io.github.secant4j.internal.model.Step;
-import io.github.secant4j.internal.state.StateCopy;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;

@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
 /** What {@code eta} and {@code compare} share: check all input, run, then write the tables and the page. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 abstract class ExperimentCommand implements Callable<Integer> {
-    private static final int MOST_STARTS = 10_000;
+    private static final int MAX_STARTS = 10_000;
 
     @Spec
     private CommandSpec spec;
@@ -75,8 +75,7 @@ abstract class ExperimentCommand implements Callable<Integer> {
     public final Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        UsageException.require(
-                starts >= 1 && starts <= MOST_STARTS, "--starts", starts, "lie from 1 to " + MOST_STARTS);
+        UsageException.require(starts >= 1 && starts <= MAX_STARTS, "--starts", starts, "lie from 1 to " + MAX_STARTS);
         // A smaller one is lost in rounding: the starts would be equal, and every difference would look real.
         boolean usable = perturbation >= 1e-15 && perturbation <= 1;
         UsageException.require(usable, "--perturbation", perturbation, "lie from 1e-15 to 1");

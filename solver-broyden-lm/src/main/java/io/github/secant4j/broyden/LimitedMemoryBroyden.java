@@ -8,8 +8,10 @@ import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.model.Method;
 import io.github.secant4j.lbfgs.InitialMatrix;
-import io.github.secant4j.lbfgs.internal.InitialRecipe;
-import io.github.secant4j.lbfgs.internal.Storage;
+import io.github.secant4j.lbfgs.internal.LimitedMemoryConfig;
+import io.github.secant4j.lbfgs.internal.initial.InitialMatrixConfig;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * The limited-memory Broyden class of Vlček and Lukšan (2008). Each update is rewritten as a BFGS update in transformed
@@ -32,18 +34,21 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
         SINGLE_PRODUCT
     }
 
-    private final Recipe recipe;
+    private final BroydenConfig config;
 
-    private LimitedMemoryBroyden(Recipe recipe, SecantRule rule) {
-        super(recipe, rule);
-        this.recipe = recipe;
+    private final List<LimitedMemoryBroyden> earlierMeanings;
+
+    private LimitedMemoryBroyden(BroydenConfig config, SecantRule rule, List<LimitedMemoryBroyden> earlierMeanings) {
+        super(config, rule, earlierMeanings);
+        this.earlierMeanings = earlierMeanings;
+        this.config = config;
         Arguments.require(
-                rule.keepsPair() || recipe.variant() == Variant.STEP_TRANSFORM,
+                rule.keepsPair() || config.variant() == Variant.STEP_TRANSFORM,
                 "secantRule",
                 rule,
-                "keep the pair for " + recipe.variant() + ", which rests on Bs = -t g; STEP_TRANSFORM takes any rule");
+                "keep the pair for " + config.variant() + ", which rests on Bs = -t g; STEP_TRANSFORM takes any rule");
         Arguments.require(
-                recipe.parameters().rule() != EtaRule.SR1 || recipe.variant() != Variant.PAIR_TRANSFORM,
+                config.parameters().rule() != EtaRule.SR1 || config.variant() != Variant.PAIR_TRANSFORM,
                 "eta",
                 EtaRule.SR1,
                 "give mu > 0 for PAIR_TRANSFORM, and SR1 has mu = 0; the other variants allow it");
@@ -62,8 +67,12 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
      * @param variant which algorithm; {@link #create()} takes {@link Variant#STEP_TRANSFORM}
      */
     public static LimitedMemoryBroyden create(Variant variant) {
-        LimitedMemoryBroyden banded = classic(variant).withInitialMatrix(InitialMatrix.band());
-        return variant == Variant.STEP_TRANSFORM ? banded.withSecantRule(SecantRule.conjugateCorrection()) : banded;
+        // What an earlier release meant stays in the list for good, so that its checkpoints resume.
+        LimitedMemoryBroyden first = classic(variant)
+                .withInitialMatrix(InitialMatrix.band(10))
+                .withSecantRule(
+                        variant == Variant.STEP_TRANSFORM ? SecantRule.conjugateCorrection() : SecantRule.standard());
+        return new LimitedMemoryBroyden(first.config, first.secantRule(), List.of(first));
     }
 
     /**
@@ -72,8 +81,9 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
      * @param variant which algorithm
      */
     public static LimitedMemoryBroyden classic(Variant variant) {
-        Recipe recipe = new Recipe(Arguments.nonNull("variant", variant), Storage.CLASSIC, Parameters.BFGS);
-        return new LimitedMemoryBroyden(recipe, SecantRule.standard());
+        BroydenConfig config =
+                new BroydenConfig(Arguments.nonNull("variant", variant), LimitedMemoryConfig.CLASSIC, Parameters.BFGS);
+        return new LimitedMemoryBroyden(config, SecantRule.standard(), List.of());
     }
 
     /**
@@ -82,8 +92,7 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
      * @param eta finite and at least 0, which keeps H positive definite; 0 is DFP and 1, the default, is BFGS
      */
     public LimitedMemoryBroyden withEta(double eta) {
-        Parameters old = recipe.parameters();
-        return with(new Parameters(Arguments.nonNegative("eta", eta), null, old.gamma(), old.rho()));
+        return withParameters(old -> new Parameters(Arguments.nonNegative("eta", eta), null, old.gamma(), old.rho()));
     }
 
     /**
@@ -92,8 +101,7 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
      * @param rule how; by default η is constant
      */
     public LimitedMemoryBroyden withEta(EtaRule rule) {
-        Parameters old = recipe.parameters();
-        return with(new Parameters(1, Arguments.nonNull("rule", rule), old.gamma(), old.rho()));
+        return withParameters(old -> new Parameters(1, Arguments.nonNull("rule", rule), old.gamma(), old.rho()));
     }
 
     /**
@@ -102,8 +110,8 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
      * @param gamma positive and finite; 1 by default
      */
     public LimitedMemoryBroyden withGamma(double gamma) {
-        Parameters old = recipe.parameters();
-        return with(new Parameters(old.eta(), old.rule(), Arguments.positive("gamma", gamma), old.rho()));
+        return withParameters(
+                old -> new Parameters(old.eta(), old.rule(), Arguments.positive("gamma", gamma), old.rho()));
     }
 
     /**
@@ -112,8 +120,8 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
      * @param rho positive and finite; 1 by default
      */
     public LimitedMemoryBroyden withRho(double rho) {
-        Parameters old = recipe.parameters();
-        return with(new Parameters(old.eta(), old.rule(), old.gamma(), Arguments.positive("rho", rho)));
+        return withParameters(
+                old -> new Parameters(old.eta(), old.rule(), old.gamma(), Arguments.positive("rho", rho)));
     }
 
     /**
@@ -122,7 +130,7 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
      * @param memory m, at least 1; 10 by default
      */
     public LimitedMemoryBroyden withMemory(int memory) {
-        return with(recipe.storage().withMemory(memory));
+        return withLimitedMemory(old -> old.withMemory(memory));
     }
 
     /**
@@ -133,7 +141,7 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
      * @param floats false by default
      */
     public LimitedMemoryBroyden withFloatHistory(boolean floats) {
-        return with(recipe.storage().withFloats(floats));
+        return withLimitedMemory(old -> old.withFloats(floats));
     }
 
     /**
@@ -143,7 +151,7 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
      *     probes, in {@code classic}
      */
     public LimitedMemoryBroyden withInitialMatrix(InitialMatrix matrix) {
-        return with(recipe.storage().withInitial(InitialRecipe.behind(matrix)));
+        return withLimitedMemory(old -> old.withInitial(InitialMatrixConfig.behind(matrix)));
     }
 
     /**
@@ -153,40 +161,54 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
      *     the pair}; {@link SecantRule#standard()} in {@code classic}
      */
     public LimitedMemoryBroyden withSecantRule(SecantRule rule) {
-        return new LimitedMemoryBroyden(recipe, Arguments.nonNull("rule", rule));
+        return with(UnaryOperator.identity(), old -> Arguments.nonNull("rule", rule));
     }
 
-    private LimitedMemoryBroyden with(Parameters parameters) {
-        return new LimitedMemoryBroyden(new Recipe(recipe.variant(), recipe.storage(), parameters), secantRule());
+    private LimitedMemoryBroyden withParameters(UnaryOperator<Parameters> change) {
+        return with(
+                old -> new BroydenConfig(old.variant(), old.limitedMemory(), change.apply(old.parameters())),
+                UnaryOperator.identity());
     }
 
-    private LimitedMemoryBroyden with(Storage storage) {
-        return new LimitedMemoryBroyden(new Recipe(recipe.variant(), storage, recipe.parameters()), secantRule());
+    private LimitedMemoryBroyden withLimitedMemory(UnaryOperator<LimitedMemoryConfig> change) {
+        return with(
+                old -> new BroydenConfig(old.variant(), change.apply(old.limitedMemory()), old.parameters()),
+                UnaryOperator.identity());
     }
 
-    private record Recipe(Variant variant, Storage storage, Parameters parameters) implements Method {
+    private LimitedMemoryBroyden with(UnaryOperator<BroydenConfig> ofConfig, UnaryOperator<SecantRule> ofRule) {
+        return new LimitedMemoryBroyden(
+                ofConfig.apply(config),
+                ofRule.apply(secantRule()),
+                earlierMeanings.stream()
+                        .map(earlier -> earlier.with(ofConfig, ofRule))
+                        .toList());
+    }
+
+    private record BroydenConfig(Variant variant, LimitedMemoryConfig limitedMemory, Parameters parameters)
+            implements Method {
         @Override
-        public String description() {
-            return "limited-memory Broyden(" + variant + ", " + parameters.description() + ", " + storage.description()
+        public String identity() {
+            return "limited-memory Broyden(" + variant + ", " + parameters.identity() + ", " + limitedMemory.identity()
                     + ")";
         }
 
         @Override
         public double bytes(int n) {
-            return storage.bytes(n) + (double) Double.BYTES * n;
+            return limitedMemory.bytes(n) + (double) Double.BYTES * n;
         }
 
         @Override
         public String memoryAdvice() {
-            return storage.advice();
+            return limitedMemory.advice();
         }
 
         @Override
         public InverseHessian newModel(Vectors vectors) {
             return switch (variant) {
-                case STEP_TRANSFORM -> new StepTransformModel(vectors, storage, parameters);
-                case PAIR_TRANSFORM -> new PairTransformModel(vectors, storage, parameters);
-                case SINGLE_PRODUCT -> new SingleProductModel(vectors, storage, parameters);
+                case STEP_TRANSFORM -> new StepTransformModel(vectors, limitedMemory, parameters);
+                case PAIR_TRANSFORM -> new PairTransformModel(vectors, limitedMemory, parameters);
+                case SINGLE_PRODUCT -> new SingleProductModel(vectors, limitedMemory, parameters);
             };
         }
     }

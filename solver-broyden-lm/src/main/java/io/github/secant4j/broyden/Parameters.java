@@ -12,18 +12,19 @@ record Parameters(double eta, @Nullable EtaRule rule, double gamma, double rho) 
     /** SR1's rank-one term grows like 1/(ρb/γ − a), so that difference must keep this part of ρb/γ. */
     private static final double RANK_ONE_MARGIN = 1e-4;
 
-    /** The member for a pair with a = yᵀHy, b = sᵀy and its own ρ. Its μ is NaN or negative if there is none. */
-    Member member(double a, double b, double pairRho) {
+    /** The update for a pair with a = yᵀHy, b = sᵀy and its own ρ. Its μ is NaN or negative if there is none. */
+    BroydenUpdate update(double a, double b, double pairRho) {
         double ratio = rho * pairRho / gamma;
         if (rule == EtaRule.SR1) {
             boolean safe = ratio * b - a > RANK_ONE_MARGIN * ratio * b;
-            return new Member(a, b, BroydenFormulas.rankOne(a, b, ratio), safe ? 0 : Double.NaN, gamma, rho * pairRho);
+            return new BroydenUpdate(
+                    a, b, BroydenFormulas.rankOne(a, b, ratio), safe ? 0 : Double.NaN, gamma, rho * pairRho);
         }
         double chosen = rule == EtaRule.HOSHINO ? BroydenFormulas.hoshino(a, b, ratio) : eta;
-        return new Member(a, b, chosen, BroydenFormulas.mu(chosen, a, b, ratio), gamma, rho * pairRho);
+        return new BroydenUpdate(a, b, chosen, BroydenFormulas.mu(chosen, a, b, ratio), gamma, rho * pairRho);
     }
 
-    String description() {
+    String identity() {
         return "eta = " + (rule == null ? Text.exact(eta) : rule.name()) + ", gamma = " + Text.exact(gamma) + ", rho = "
                 + Text.exact(rho);
     }

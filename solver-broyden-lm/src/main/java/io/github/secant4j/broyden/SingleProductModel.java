@@ -1,10 +1,10 @@
 package io.github.secant4j.broyden;
 
+import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.Pair;
 import io.github.secant4j.internal.model.Step;
-import io.github.secant4j.internal.state.StateIo;
-import io.github.secant4j.lbfgs.internal.Storage;
+import io.github.secant4j.lbfgs.internal.LimitedMemoryConfig;
 
 /**
  * Algorithm 3.3: one product z = Hg₊, with the old updates but the new H₀, gives Hy ≈ z + s/t and, by Lemma 3.1, the
@@ -14,35 +14,39 @@ final class SingleProductModel extends StepTransformModel {
     /** Whether {@link #work} holds the next direction. */
     private boolean directionReady;
 
-    SingleProductModel(Vectors vectors, Storage storage, Parameters parameters) {
-        super(vectors, storage, parameters);
+    SingleProductModel(Vectors vectors, LimitedMemoryConfig limitedMemory, Parameters parameters) {
+        super(vectors, limitedMemory, parameters);
     }
 
     @Override
-    public void update(Step step, Pair pair) {
+    boolean needsOldProduct(Step step) {
+        return !followsModel(step);
+    }
+
+    @Override
+    protected Transformed transform(Step step, Pair pair) {
         directionReady = false;
         if (!followsModel(step)) {
-            super.update(step, pair);
-            return;
+            return super.transform(step, pair);
         }
-        initial.observe(step);
+
         double[] z = work;
         multiply(step.gradient, z);
         double[] sums = vectors.dotPair(z, pair.y, step.gradient);
         double t = step.t;
-        Member requested = member(sums[0] + pair.sy / t, pair);
-        Member member = orBfgs(requested, requested.allowsStepTransform());
+        BroydenUpdate requested = requestedUpdate(sums[0] + pair.sy / t, pair);
+        BroydenUpdate update = orBfgs(requested, requested.allowsStepTransform());
 
         // d₊ and ŝ in terms of s and z. Hy being approximate, a ≤ 0 and an uphill d₊ both happen now and then.
-        Member.NextDirection next = member.nextDirection(step.modelCurvature(), t);
+        BroydenUpdate.NextDirection next = update.nextDirection(step.modelCurvature(), t);
         double ofStep = (next.ofStep() + next.ofHy() / t) / t;
         double ofProduct = next.ofHy() / t;
-        directionReady = member.a() > 0 && ofStep * step.slopeAfter() + ofProduct * sums[1] < 0;
-        if (member.a() > 0) {
-            double[] matrix = {1 - member.alpha() / t, -member.alpha(), ofStep, ofProduct};
+        directionReady = update.a() > 0 && ofStep * step.slopeAfter() + ofProduct * sums[1] < 0;
+        if (update.a() > 0) {
+            double[] matrix = {1 - update.alpha() / t, -update.alpha(), ofStep, ofProduct};
             vectors.sweep((from, to, unused) -> vectors.kernels().mixBoth(pair.s, z, matrix, from, to));
         }
-        history.push(pair, member.stepTransform(), step);
+        return new Transformed(pair, update.stepTransform());
     }
 
     @Override

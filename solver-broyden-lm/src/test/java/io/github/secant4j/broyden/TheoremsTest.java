@@ -7,7 +7,7 @@ import static io.github.secant4j.broyden.Dense.times;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.secant4j.EtaRule;
-import io.github.secant4j.lbfgs.internal.History.Coefficients;
+import io.github.secant4j.lbfgs.internal.history.History.Coefficients;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -45,16 +45,16 @@ class TheoremsTest {
             constantEta = random.nextInt(10) == 0 ? 0 : random.nextDouble(2.5);
         }
 
-        Member member(EtaRule rule) {
-            return new Parameters(constantEta, rule, gamma, rho).member(dot(y, hy), dot(s, y), 1);
+        BroydenUpdate update(EtaRule rule) {
+            return new Parameters(constantEta, rule, gamma, rho).update(dot(y, hy), dot(s, y), 1);
         }
 
-        double[][] updated(Member member) {
-            return Dense.broyden(h, s, y, member.eta(), gamma, rho);
+        double[][] updated(BroydenUpdate update) {
+            return Dense.broyden(h, s, y, update.eta(), gamma, rho);
         }
 
-        double[][] transformed(Member member, double[] v, Coefficients scalars) {
-            return Dense.product(h, mix(1, s, -member.alpha(), hy), v, scalars.p(), scalars.q(), scalars.gamma());
+        double[][] transformed(BroydenUpdate update, double[] v, Coefficients scalars) {
+            return Dense.product(h, mix(1, s, -update.alpha(), hy), v, scalars.p(), scalars.q(), scalars.gamma());
         }
     }
 
@@ -70,41 +70,41 @@ class TheoremsTest {
 
     @Property(seed = "21", tries = 400)
     void theorem21(@ForAll("cases") Case step, @ForAll("rules") EtaRule rule) {
-        Member member = step.member(rule);
-        Assume.that(member.allowsStepTransform());
-        assertClose(step.transformed(member, step.y, member.stepTransform()), step.updated(member));
+        BroydenUpdate update = step.update(rule);
+        Assume.that(update.allowsStepTransform());
+        assertClose(step.transformed(update, step.y, update.stepTransform()), step.updated(update));
     }
 
     @Property(seed = "22", tries = 400)
     void theorem22(@ForAll("cases") Case step, @ForAll("rules") EtaRule rule) {
-        Member member = step.member(rule);
-        Assume.that(member.allowsPairTransform());
-        Member.PairTransform transform = member.pairTransform(-step.t * dot(step.s, step.g));
-        double[] yHat = mix(1, step.y, -transform.beta(), mix(-step.t, step.g, -member.alpha(), step.y));
-        assertClose(step.transformed(member, yHat, transform.coefficients()), step.updated(member));
+        BroydenUpdate update = step.update(rule);
+        Assume.that(update.allowsPairTransform());
+        BroydenUpdate.PairTransform transform = update.pairTransform(-step.t * dot(step.s, step.g));
+        double[] yHat = mix(1, step.y, -transform.beta(), mix(-step.t, step.g, -update.alpha(), step.y));
+        assertClose(step.transformed(update, yHat, transform.coefficients()), step.updated(update));
     }
 
     @Property(seed = "31", tries = 400)
     void lemma31(@ForAll("cases") Case step, @ForAll("rules") EtaRule rule) {
-        Member member = step.member(rule);
-        Assume.that(member.allowsStepTransform());
-        Member.NextDirection next = member.nextDirection(-step.t * dot(step.s, step.g), step.t);
-        double[] expected = times(-step.t, step.updated(member), mix(1, step.g, 1, step.y));
+        BroydenUpdate update = step.update(rule);
+        Assume.that(update.allowsStepTransform());
+        BroydenUpdate.NextDirection next = update.nextDirection(-step.t * dot(step.s, step.g), step.t);
+        double[] expected = times(-step.t, step.updated(update), mix(1, step.g, 1, step.y));
         assertClose(mix(next.ofStep(), step.s, next.ofHy(), step.hy), expected, 1e-9);
     }
 
     @Property(seed = "1", tries = 300)
     void sr1IsTheRankOneUpdateWhereThatIsSafe(@ForAll("cases") Case step) {
-        Member member = step.member(EtaRule.SR1);
+        BroydenUpdate update = step.update(EtaRule.SR1);
         double[] residual = mix(step.rho / step.gamma, step.s, -1, step.hy);
         double denominator = dot(residual, step.y);
         if (denominator <= 0) {
-            assertThat(member.allowsStepTransform()).isFalse();
+            assertThat(update.allowsStepTransform()).isFalse();
             return;
         }
-        assertThat(member.stepTransform().p()).isZero();
+        assertThat(update.stepTransform().p()).isZero();
         assertClose(
-                step.transformed(member, step.y, member.stepTransform()),
+                step.transformed(update, step.y, update.stepTransform()),
                 Dense.matrix(
                         residual.length,
                         (i, j) -> step.gamma * (step.h[i][j] + residual[i] * residual[j] / denominator)));
@@ -116,7 +116,7 @@ class TheoremsTest {
         double[] s = mix(step.rho / step.gamma, step.s, 0, step.s);
         double[] sum = mix(1, s, 1, step.hy);
         assertClose(
-                step.updated(step.member(EtaRule.HOSHINO)),
+                step.updated(step.update(EtaRule.HOSHINO)),
                 Dense.matrix(
                         s.length,
                         (i, j) -> step.gamma

@@ -15,7 +15,7 @@ public final class Text {
     }
 
     /**
-     * The shortest rounding of a finite number that reads back as the same. Descriptions in checkpoints use it, because
+     * The shortest rounding of a finite number that reads back as the same. Identities in checkpoints use it, because
      * {@link Double#toString} changed its digits in JDK 19.
      */
     public static String exact(double value) {

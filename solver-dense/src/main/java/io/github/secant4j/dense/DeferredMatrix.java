@@ -1,9 +1,9 @@
 package io.github.secant4j.dense;
 
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.kernel.Kernels;
 import io.github.secant4j.internal.kernel.Vectors;
-import io.github.secant4j.internal.state.StateIo;
-import io.github.secant4j.internal.state.Stateful;
 
 /**
  * A symmetric H = scale·T + Σ wₖuₖuₖᵀ. Rank-one terms wait until a batch is full and then enter T in one matrix
@@ -45,7 +45,7 @@ final class DeferredMatrix implements Stateful {
 
     static double bytes(int n) {
         double scratch = Math.min(n, Triangle.TILE) * (double) Math.min(n, Triangle.TILE);
-        return Double.BYTES * (Triangle.entries(n) + 2.0 * (batch(n) + TileArithmetic.MOST_VECTORS) * n + scratch);
+        return Double.BYTES * (Triangle.entries(n) + 2.0 * (batch(n) + TileArithmetic.MAX_VECTORS) * n + scratch);
     }
 
     /** H = multiple·I. */

@@ -4,6 +4,8 @@ import io.github.secant4j.EtaRule;
 import io.github.secant4j.QuasiNewton;
 import io.github.secant4j.SecantRule;
 import io.github.secant4j.internal.Arguments;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * The Broyden class on a full inverse Hessian H: about n²/2 doubles and O(n²) time an iteration, so for up to some
@@ -39,15 +41,18 @@ public final class DenseBroyden extends QuasiNewton {
     }
 
     /** An iteration's O(m²n) work on the pairs has long overtaken its O(n²) by then. */
-    private static final int MOST_EXTRA_UPDATES = 1000;
+    private static final int MAX_EXTRA_UPDATES = 1000;
 
-    private final Recipe recipe;
+    private final DenseConfig config;
 
-    private DenseBroyden(Recipe recipe, SecantRule rule) {
-        super(recipe, rule);
-        this.recipe = recipe;
+    private final List<DenseBroyden> earlierMeanings;
+
+    private DenseBroyden(DenseConfig config, SecantRule rule, List<DenseBroyden> earlierMeanings) {
+        super(config, rule, earlierMeanings);
+        this.earlierMeanings = earlierMeanings;
+        this.config = config;
         Arguments.require(
-                rule.keepsPair() || !recipe.extras().twoStep(),
+                rule.keepsPair() || !config.extras().twoStep(),
                 "secantRule",
                 rule,
                 "keep the pair for extra updates with MULTISTEP pairs, which interpolate the measured steps;"
@@ -59,13 +64,17 @@ public final class DenseBroyden extends QuasiNewton {
      * {@link Scaling#UPWARD}.
      */
     public static DenseBroyden create() {
-        return extraMultistep().withScaling(Scaling.UPWARD);
+        // What an earlier release meant stays in the list for good, so that its checkpoints resume.
+        DenseBroyden first = extraMultistep().withScaling(Scaling.UPWARD);
+        return new DenseBroyden(first.config, first.secantRule(), List.of(first));
     }
 
     /** {@return BFGS, with {@link Scaling#INITIAL} and the standard secant rule} */
     public static DenseBroyden bfgs() {
         return new DenseBroyden(
-                new Recipe(Parameters.BFGS, Scaling.INITIAL, Extras.NONE, Backend.AUTOMATIC), SecantRule.standard());
+                new DenseConfig(Parameters.BFGS, Scaling.INITIAL, ExtraUpdates.NONE, Backend.AUTOMATIC),
+                SecantRule.standard(),
+                List.of());
     }
 
     /**
@@ -98,8 +107,7 @@ public final class DenseBroyden extends QuasiNewton {
      *     positive definite
      */
     public DenseBroyden withEta(double eta) {
-        Parameters old = recipe.parameters();
-        return with(new Parameters(Arguments.finite("eta", eta), null, old.gamma(), old.rho()));
+        return withParameters(old -> new Parameters(Arguments.finite("eta", eta), null, old.gamma(), old.rho()));
     }
 
     /**
@@ -108,8 +116,7 @@ public final class DenseBroyden extends QuasiNewton {
      * @param rule how; by default η is constant
      */
     public DenseBroyden withEta(EtaRule rule) {
-        Parameters old = recipe.parameters();
-        return with(new Parameters(1, Arguments.nonNull("rule", rule), old.gamma(), old.rho()));
+        return withParameters(old -> new Parameters(1, Arguments.nonNull("rule", rule), old.gamma(), old.rho()));
     }
 
     /**
@@ -118,8 +125,8 @@ public final class DenseBroyden extends QuasiNewton {
      * @param gamma positive and finite; 1 by default
      */
     public DenseBroyden withGamma(double gamma) {
-        Parameters old = recipe.parameters();
-        return with(new Parameters(old.eta(), old.rule(), Arguments.positive("gamma", gamma), old.rho()));
+        return withParameters(
+                old -> new Parameters(old.eta(), old.rule(), Arguments.positive("gamma", gamma), old.rho()));
     }
 
     /**
@@ -128,8 +135,8 @@ public final class DenseBroyden extends QuasiNewton {
      * @param rho positive and finite; 1 by default
      */
     public DenseBroyden withRho(double rho) {
-        Parameters old = recipe.parameters();
-        return with(new Parameters(old.eta(), old.rule(), old.gamma(), Arguments.positive("rho", rho)));
+        return withParameters(
+                old -> new Parameters(old.eta(), old.rule(), old.gamma(), Arguments.positive("rho", rho)));
     }
 
     /**
@@ -139,7 +146,7 @@ public final class DenseBroyden extends QuasiNewton {
      */
     public DenseBroyden withScaling(Scaling scaling) {
         Arguments.nonNull("scaling", scaling);
-        return with(new Recipe(recipe.parameters(), scaling, recipe.extras(), recipe.backend()));
+        return with(old -> new DenseConfig(old.parameters(), scaling, old.extras(), old.backend()));
     }
 
     /**
@@ -150,9 +157,8 @@ public final class DenseBroyden extends QuasiNewton {
      * @param m from 1 to 1000; 1, the default, makes no extra update, and EA1 has 2
      */
     public DenseBroyden withExtraUpdates(ExtraPairs pairs, int m) {
-        Arguments.require(m >= 1 && m <= MOST_EXTRA_UPDATES, "m", m, "be from 1 to " + MOST_EXTRA_UPDATES);
-        return with(
-                new Extras(Arguments.nonNull("pairs", pairs), m, recipe.extras().gated()));
+        Arguments.require(m >= 1 && m <= MAX_EXTRA_UPDATES, "m", m, "be from 1 to " + MAX_EXTRA_UPDATES);
+        return withExtras(old -> new ExtraUpdates(Arguments.nonNull("pairs", pairs), m, old.gated()));
     }
 
     /**
@@ -162,7 +168,7 @@ public final class DenseBroyden extends QuasiNewton {
      * @param gated false by default
      */
     public DenseBroyden withExtraUpdateGate(boolean gated) {
-        return with(new Extras(recipe.extras().pairs(), recipe.extras().m(), gated));
+        return withExtras(old -> new ExtraUpdates(old.pairs(), old.m(), gated));
     }
 
     /**
@@ -172,7 +178,7 @@ public final class DenseBroyden extends QuasiNewton {
      *     keeps the pair}; {@link SecantRule#standard()} by default
      */
     public DenseBroyden withSecantRule(SecantRule rule) {
-        return new DenseBroyden(recipe, Arguments.nonNull("rule", rule));
+        return with(UnaryOperator.identity(), old -> Arguments.nonNull("rule", rule));
     }
 
     /**
@@ -186,7 +192,7 @@ public final class DenseBroyden extends QuasiNewton {
             throw new IllegalStateException(
                     "backend is JBLAS, but " + JblasLoader.FAILURE.get() + ". AUTOMATIC and JAVA work without it.");
         }
-        return with(new Recipe(recipe.parameters(), recipe.scaling(), recipe.extras(), backend));
+        return with(old -> new DenseConfig(old.parameters(), old.scaling(), old.extras(), backend));
     }
 
     /**
@@ -195,22 +201,31 @@ public final class DenseBroyden extends QuasiNewton {
      * @param dimension the number of variables, at least 1
      */
     public BackendChoice backendFor(int dimension) {
-        return BackendChoice.of(recipe.backend(), Arguments.atLeast("dimension", dimension, 1));
+        return BackendChoice.of(config.backend(), Arguments.atLeast("dimension", dimension, 1));
     }
 
-    Recipe recipe() {
-        return recipe;
+    DenseConfig config() {
+        return config;
     }
 
-    private DenseBroyden with(Parameters parameters) {
-        return with(new Recipe(parameters, recipe.scaling(), recipe.extras(), recipe.backend()));
+    private DenseBroyden withParameters(UnaryOperator<Parameters> change) {
+        return with(old -> new DenseConfig(change.apply(old.parameters()), old.scaling(), old.extras(), old.backend()));
     }
 
-    private DenseBroyden with(Extras extras) {
-        return with(new Recipe(recipe.parameters(), recipe.scaling(), extras, recipe.backend()));
+    private DenseBroyden withExtras(UnaryOperator<ExtraUpdates> change) {
+        return with(old -> new DenseConfig(old.parameters(), old.scaling(), change.apply(old.extras()), old.backend()));
     }
 
-    private DenseBroyden with(Recipe changed) {
-        return new DenseBroyden(changed, secantRule());
+    private DenseBroyden with(UnaryOperator<DenseConfig> change) {
+        return with(change, UnaryOperator.identity());
+    }
+
+    private DenseBroyden with(UnaryOperator<DenseConfig> ofConfig, UnaryOperator<SecantRule> ofRule) {
+        return new DenseBroyden(
+                ofConfig.apply(config),
+                ofRule.apply(secantRule()),
+                earlierMeanings.stream()
+                        .map(earlier -> earlier.with(ofConfig, ofRule))
+                        .toList());
     }
 }

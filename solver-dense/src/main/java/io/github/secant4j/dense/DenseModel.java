@@ -2,11 +2,11 @@ package io.github.secant4j.dense;
 
 import io.github.secant4j.EtaRule;
 import io.github.secant4j.dense.DenseBroyden.Scaling;
+import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.model.Pair;
 import io.github.secant4j.internal.model.Step;
-import io.github.secant4j.internal.state.StateIo;
 import java.util.Arrays;
 
 /**
@@ -18,19 +18,19 @@ final class DenseModel implements InverseHessian {
     static final int VECTORS = 5;
 
     /** Hy = Hg₊ − Hg loses a factor ‖g₊‖/‖y‖ of its accuracy. Beyond this, y gets a product of its own. */
-    private static final double MOST_CANCELLATION = 1e3;
+    private static final double MAX_CANCELLATION = 1e3;
 
     /** Zhang and Xu's test for SR1: the least cosine between s − Hy and y. */
-    private static final double LEAST_COSINE = 1e-4;
+    private static final double MIN_COSINE = 1e-4;
 
     /**
      * The most that {@link Scaling#UPWARD} enlarges H at once. One pair says little about the other directions: on the
      * papers' problems 1.5 needed fewer evaluations than 1.25, 2 or no limit.
      */
-    private static final double MOST_GROWTH = 1.5;
+    private static final double MAX_GROWTH = 1.5;
 
     private final Vectors vectors;
-    private final Recipe recipe;
+    private final DenseConfig config;
     private final DeferredMatrix matrix;
     private final RecentSecants recent;
 
@@ -45,12 +45,12 @@ final class DenseModel implements InverseHessian {
     private boolean updated;
     private int fallbacks;
 
-    DenseModel(Vectors vectors, Recipe recipe) {
+    DenseModel(Vectors vectors, DenseConfig config) {
         this.vectors = vectors;
-        this.recipe = recipe;
+        this.config = config;
         matrix = new DeferredMatrix(
-                vectors, BackendChoice.of(recipe.backend(), vectors.length()).backend());
-        recent = new RecentSecants(vectors, recipe.extras());
+                vectors, BackendChoice.of(config.backend(), vectors.length()).backend());
+        recent = new RecentSecants(vectors, config.extras());
         gradient = vectors.allocate();
         product = vectors.allocate();
         nextProduct = vectors.allocate();
@@ -73,7 +73,7 @@ final class DenseModel implements InverseHessian {
 
     @Override
     public void update(Step step, Pair pair) {
-        Secant newest = recent.push(pair, Math.sqrt(step.ss));
+        SecantPair newest = recent.push(pair, Math.sqrt(step.ss));
         findProducts(step, newest);
         // c = sᵀBs is exact for a straight step. Otherwise it is an estimate, good for choices that cannot harm H.
         double c = step.modelCurvature();
@@ -92,8 +92,8 @@ final class DenseModel implements InverseHessian {
         }
         updated = true;
 
-        apply(newest, recipe.parameters().gamma(), exact ? c : Double.NaN);
-        int earlier = Math.min(recipe.extras().earlierPairs(curvatureRatio), recent.count() - 1);
+        apply(newest, config.parameters().gamma(), exact ? c : Double.NaN);
+        int earlier = Math.min(config.extras().earlierPairs(curvatureRatio), recent.count() - 1);
         for (int age = earlier; age > 0; age--) {
             apply(recent.reused(age), 1, Double.NaN);
         }
@@ -103,7 +103,7 @@ final class DenseModel implements InverseHessian {
     }
 
     /** The iteration's one pass over the matrix: sets Hy, and moves g and Hg on to the new point. */
-    private void findProducts(Step step, Secant newest) {
+    private void findProducts(Step step, SecantPair newest) {
         if (productKnown && isGradientChange(newest.y, step)) {
             multiply(step.gradient, nextProduct);
             vectors.mix(1, nextProduct, -1, product, newest.hy);
@@ -115,7 +115,9 @@ final class DenseModel implements InverseHessian {
         productKnown = true;
     }
 
-    /** Whether y = g₊ − g exactly, without much cancellation. Secant rules, bounds and penalties all give other y. */
+    /**
+     * Whether y = g₊ − g exactly, without much cancellation. SecantPair rules, bounds and penalties all give other y.
+     */
     private boolean isGradientChange(double[] y, Step step) {
         double[] next = step.gradient;
         for (int i = 0; i < y.length; i++) {
@@ -123,16 +125,16 @@ final class DenseModel implements InverseHessian {
                 return false;
             }
         }
-        return vectors.dot(next, next) < MOST_CANCELLATION * MOST_CANCELLATION * step.yy;
+        return vectors.dot(next, next) < MAX_CANCELLATION * MAX_CANCELLATION * step.yy;
     }
 
     /** What to multiply H by before the update, given b/a and c/b. Both are 1 if H has the right size. */
     private double scaleFactor(double bOverA, double cOverB) {
-        double rho = recipe.parameters().rho();
-        double factor = switch (recipe.scaling()) {
+        double rho = config.parameters().rho();
+        double factor = switch (config.scaling()) {
             case NONE -> 1;
             case INITIAL -> updated ? 1 : rho * bOverA;
-            case UPWARD -> updated ? Math.max(1, Math.min(MOST_GROWTH, rho * bOverA)) : rho * bOverA;
+            case UPWARD -> updated ? Math.max(1, Math.min(MAX_GROWTH, rho * bOverA)) : rho * bOverA;
             case SIZED -> rho * (updated ? cOverB : bOverA);
         };
         return factor > 0 && Double.isFinite(factor) ? factor : 1;
@@ -147,8 +149,8 @@ final class DenseModel implements InverseHessian {
     }
 
     /** One update with a pair whose sᵀBs is c, or NaN if that is unknown. */
-    private void apply(Secant pair, double gamma, double c) {
-        Parameters parameters = recipe.parameters();
+    private void apply(SecantPair pair, double gamma, double c) {
+        Parameters parameters = config.parameters();
         double a = vectors.dot(pair.y, pair.hy);
         double b = pair.sy;
         double ratio = parameters.rho() * pair.rho / gamma;
@@ -173,10 +175,10 @@ final class DenseModel implements InverseHessian {
         scale(gamma);
     }
 
-    private boolean isRankOneStable(Secant pair, double a, double ratio) {
+    private boolean isRankOneStable(SecantPair pair, double a, double ratio) {
         vectors.mix(ratio, pair.s, -1, pair.hy, u);
         double lengths = Math.sqrt(vectors.dot(u, u)) * Math.sqrt(vectors.dot(pair.y, pair.y));
-        return Math.abs(ratio * pair.sy - a) > LEAST_COSINE * lengths;
+        return Math.abs(ratio * pair.sy - a) > MIN_COSINE * lengths;
     }
 
     /** H += weight·zzᵀ, and every known product with it. */
@@ -187,7 +189,7 @@ final class DenseModel implements InverseHessian {
         matrix.add(weight, z);
         vectors.mix(1, product, weight * vectors.dot(z, gradient), z, product);
         for (int age = 0; age < recent.count(); age++) {
-            Secant pair = recent.get(age);
+            SecantPair pair = recent.get(age);
             vectors.mix(1, pair.hy, weight * vectors.dot(z, pair.y), z, pair.hy);
         }
     }

@@ -9,15 +9,15 @@ import io.github.secant4j.internal.kernel.Kernels;
 final class JavaArithmetic implements TileArithmetic {
     private final Kernels kernels = Kernels.active();
     private final Triangle triangle;
-    private final Pieces factors;
-    private final Pieces sums;
+    private final BlockedVectors factors;
+    private final BlockedVectors sums;
     private final double[][] tileColumns;
     private final double[] rowWeights;
 
     JavaArithmetic(Triangle triangle, int batch) {
         this.triangle = triangle;
-        factors = new Pieces(triangle, Math.max(batch, MOST_VECTORS));
-        sums = new Pieces(triangle, MOST_VECTORS);
+        factors = new BlockedVectors(triangle, Math.max(batch, MAX_VECTORS));
+        sums = new BlockedVectors(triangle, MAX_VECTORS);
         tileColumns = new double[triangle.size(0)][triangle.size(0)];
         rowWeights = new double[batch];
     }

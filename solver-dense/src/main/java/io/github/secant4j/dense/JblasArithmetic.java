@@ -12,8 +12,8 @@ import org.jblas.NativeBlas;
 @SuppressWarnings("LockOnNonEnclosingClassLiteral") // The lock must be one that all users of the library can reach.
 final class JblasArithmetic implements TileArithmetic {
     private final Triangle triangle;
-    private final Pieces factors;
-    private final Pieces sums;
+    private final BlockedVectors factors;
+    private final BlockedVectors sums;
 
     /** For each block, its rows of the columns to add, as one column-major array. */
     private final double[][] panels;
@@ -22,8 +22,8 @@ final class JblasArithmetic implements TileArithmetic {
 
     JblasArithmetic(Triangle triangle, int batch) {
         this.triangle = triangle;
-        factors = new Pieces(triangle, MOST_VECTORS);
-        sums = new Pieces(triangle, MOST_VECTORS);
+        factors = new BlockedVectors(triangle, MAX_VECTORS);
+        sums = new BlockedVectors(triangle, MAX_VECTORS);
         panels = new double[triangle.tiles.length][];
         Arrays.setAll(panels, i -> new double[triangle.size(i) * batch]);
         weightedPanel = new double[triangle.size(0) * batch];

@@ -1,11 +1,11 @@
 package io.github.secant4j.dense;
 
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.kernel.Kernels;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.Pair;
 import io.github.secant4j.internal.secant.Lagrange;
-import io.github.secant4j.internal.state.StateIo;
-import io.github.secant4j.internal.state.Stateful;
 import java.util.Arrays;
 
 /**
@@ -15,27 +15,27 @@ import java.util.Arrays;
 final class RecentSecants implements Stateful {
     private final Vectors vectors;
     private final boolean twoStep;
-    private final Secant[] secants;
-    private final Secant combined;
+    private final SecantPair[] secants;
+    private final SecantPair combined;
     private int count;
 
-    RecentSecants(Vectors vectors, Extras extras) {
+    RecentSecants(Vectors vectors, ExtraUpdates extras) {
         this.vectors = vectors;
         twoStep = extras.twoStep();
-        secants = new Secant[extras.pairsHeld()];
-        Arrays.setAll(secants, age -> new Secant(vectors));
-        combined = new Secant(vectors);
+        secants = new SecantPair[extras.pairsHeld()];
+        Arrays.setAll(secants, age -> new SecantPair(vectors));
+        combined = new SecantPair(vectors);
     }
 
-    static double vectorCount(Extras extras) {
-        return Secant.VECTORS * (extras.pairsHeld() + 1.0);
+    static double vectorCount(ExtraUpdates extras) {
+        return SecantPair.VECTORS * (extras.pairsHeld() + 1.0);
     }
 
     int count() {
         return count;
     }
 
-    Secant get(int age) {
+    SecantPair get(int age) {
         return secants[age];
     }
 
@@ -44,8 +44,8 @@ final class RecentSecants implements Stateful {
     }
 
     /** Stores a pair as the newest, and returns it for the caller to fill in its product. */
-    Secant push(Pair pair, double length) {
-        Secant newest = secants[secants.length - 1];
+    SecantPair push(Pair pair, double length) {
+        SecantPair newest = secants[secants.length - 1];
         System.arraycopy(secants, 0, secants, 1, secants.length - 1);
         secants[0] = newest;
         count = Math.min(count + 1, secants.length);
@@ -59,12 +59,12 @@ final class RecentSecants implements Stateful {
     }
 
     /** The pair that an extra update takes from an earlier iteration. It is valid until H changes. */
-    Secant reused(int age) {
-        Secant newer = secants[age];
+    SecantPair reused(int age) {
+        SecantPair newer = secants[age];
         if (newer.psi == 0 || age + 1 == count) {
             return newer;
         }
-        Secant older = secants[age + 1];
+        SecantPair older = secants[age + 1];
         Kernels kernels = vectors.kernels();
         double[] products = vectors.sweep(3, 0, (from, to, sums) -> {
             kernels.mix(1, newer.s, -newer.psi, older.s, combined.s, from, to);

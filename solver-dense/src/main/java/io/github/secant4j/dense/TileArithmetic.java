@@ -3,7 +3,7 @@ package io.github.secant4j.dense;
 /** The O(n²) work on one triangle T. An implementation holds scratch, but no state. */
 interface TileArithmetic {
     /** The most vectors in one product: the new gradient and y. */
-    int MOST_VECTORS = 2;
+    int MAX_VECTORS = 2;
 
     /** out[k] = T·in[k] for every k, fetching each tile from memory once. */
     void multiply(double[][] in, double[][] out);

@@ -1,7 +1,7 @@
 package io.github.secant4j.dense;
 
-import io.github.secant4j.internal.state.StateIo;
-import io.github.secant4j.internal.state.Stateful;
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.checkpoint.Stateful;
 import java.util.Arrays;
 
 /**

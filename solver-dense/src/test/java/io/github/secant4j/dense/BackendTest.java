@@ -130,9 +130,9 @@ class BackendTest {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (DenseBroyden method : List.of(NATIVE, NATIVE.withBackend(Backend.JAVA))) {
             long before = threads.getCurrentThreadAllocatedBytes();
-            method.recipe().newModel(new Vectors(4000, 1));
+            method.config().newModel(new Vectors(4000, 1));
             double allocated = threads.getCurrentThreadAllocatedBytes() - before;
-            assertThat(allocated / method.recipe().bytes(4000)).isBetween(0.98, 1.02);
+            assertThat(allocated / method.config().bytes(4000)).isBetween(0.98, 1.02);
             assertThat(allocated / (8.0 * 4000 * 4000)).isBetween(0.54, 0.555);
         }
     }

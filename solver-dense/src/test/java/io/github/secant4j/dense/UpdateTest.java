@@ -38,7 +38,7 @@ class UpdateTest {
         Walk(DenseBroyden method, int n, long seed) {
             this.n = n;
             random = new Random(seed);
-            model = method.recipe().newModel(new Vectors(n, 1));
+            model = method.config().newModel(new Vectors(n, 1));
             g = Naive.random(random, n);
         }
 
@@ -210,7 +210,7 @@ class UpdateTest {
             @ForAll @IntRange(min = 2, max = 7) int n, @ForAll boolean dfp, @ForAll long seed) {
         Random random = new Random(seed);
         double[][] hessian = Naive.definite(random, n);
-        InverseHessian model = DenseBroyden.bfgs().withEta(dfp ? 0 : 1).recipe().newModel(new Vectors(n, 1));
+        InverseHessian model = DenseBroyden.bfgs().withEta(dfp ? 0 : 1).config().newModel(new Vectors(n, 1));
         double[] g = Naive.random(random, n);
         double first = dot(g, g);
         for (int k = 0; k < n; k++) {

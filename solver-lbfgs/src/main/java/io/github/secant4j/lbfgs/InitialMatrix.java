@@ -1,10 +1,10 @@
 package io.github.secant4j.lbfgs;
 
 import io.github.secant4j.internal.Arguments;
-import io.github.secant4j.lbfgs.internal.InitialRecipe;
-import io.github.secant4j.lbfgs.internal.band.BandRecipe;
-import io.github.secant4j.lbfgs.internal.sparse.Pattern;
-import io.github.secant4j.lbfgs.internal.sparse.SparseRecipe;
+import io.github.secant4j.lbfgs.internal.initial.InitialMatrixConfig;
+import io.github.secant4j.lbfgs.internal.initial.band.BandConfig;
+import io.github.secant4j.lbfgs.internal.initial.sparse.Pattern;
+import io.github.secant4j.lbfgs.internal.initial.sparse.SparseConfig;
 
 /**
  * The matrix H₀ that a limited-memory method applies its stored updates to. It stands for all the curvature that the
@@ -31,7 +31,7 @@ public abstract class InitialMatrix {
 
     /** {@return the multiple of the identity that the classic methods use} It needs no memory and no probes. */
     public static InitialMatrix scalar() {
-        return new Chosen(new InitialRecipe.Scalar());
+        return new Chosen(new InitialMatrixConfig.Scalar());
     }
 
     /**
@@ -39,7 +39,7 @@ public abstract class InitialMatrix {
      * units, and needs two vectors and no probes.
      */
     public static InitialMatrix diagonal() {
-        return new Chosen(new InitialRecipe.Diagonal());
+        return new Chosen(new InitialMatrixConfig.Diagonal());
     }
 
     /**
@@ -49,7 +49,7 @@ public abstract class InitialMatrix {
      * @param operator applied two or three times an iteration
      */
     public static InitialMatrix of(Operator operator) {
-        return new Chosen(new InitialRecipe.Given(Arguments.nonNull("operator", operator)::applyInPlace));
+        return new Chosen(new InitialMatrixConfig.Given(Arguments.nonNull("operator", operator)::applyInPlace));
     }
 
     /** {@return {@link #band(int) band(10)}, which {@code create()} uses} */
@@ -66,7 +66,7 @@ public abstract class InitialMatrix {
      *     this
      */
     public static InitialMatrix band(int maxHalfWidth) {
-        return new Chosen(new BandRecipe(Arguments.atLeast("maxHalfWidth", maxHalfWidth, 0)));
+        return new Chosen(new BandConfig(Arguments.atLeast("maxHalfWidth", maxHalfWidth, 0)));
     }
 
     /**
@@ -91,7 +91,7 @@ public abstract class InitialMatrix {
      *     used
      */
     public static InitialMatrix sparse(int[] rows, int[] columns, double maxFill) {
-        return new Chosen(new SparseRecipe(Pattern.ofPairs(rows, columns), maxFill));
+        return new Chosen(new SparseConfig(Pattern.ofPairs(rows, columns), maxFill));
     }
 
     /**
@@ -111,24 +111,24 @@ public abstract class InitialMatrix {
      * @param maxFill as for {@code sparse}, at least 1
      */
     public static InitialMatrix partiallySeparable(int[][] groups, double maxFill) {
-        return new Chosen(new SparseRecipe(Pattern.ofGroups(groups), maxFill));
+        return new Chosen(new SparseConfig(Pattern.ofGroups(groups), maxFill));
     }
 
-    private static final class Chosen extends InitialMatrix implements InitialRecipe.Holder {
-        private final InitialRecipe recipe;
+    private static final class Chosen extends InitialMatrix implements InitialMatrixConfig.Holder {
+        private final InitialMatrixConfig config;
 
-        Chosen(InitialRecipe recipe) {
-            this.recipe = recipe;
+        Chosen(InitialMatrixConfig config) {
+            this.config = config;
         }
 
         @Override
-        public InitialRecipe recipe() {
-            return recipe;
+        public InitialMatrixConfig config() {
+            return config;
         }
 
         @Override
         public String toString() {
-            return recipe.description();
+            return config.identity();
         }
     }
 }

@@ -6,17 +6,22 @@ import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.model.Method;
-import io.github.secant4j.lbfgs.internal.InitialRecipe;
+import io.github.secant4j.lbfgs.internal.LimitedMemoryConfig;
 import io.github.secant4j.lbfgs.internal.LimitedMemoryModel;
-import io.github.secant4j.lbfgs.internal.Storage;
+import io.github.secant4j.lbfgs.internal.initial.InitialMatrixConfig;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Limited-memory BFGS. Immutable: each {@code with} method returns a changed copy. */
 public final class Lbfgs extends QuasiNewton {
-    private final Storage storage;
+    private final LimitedMemoryConfig limitedMemory;
 
-    private Lbfgs(Storage storage, SecantRule rule) {
-        super(new Recipe(storage), rule);
-        this.storage = storage;
+    private final List<Lbfgs> earlierMeanings;
+
+    private Lbfgs(LimitedMemoryConfig limitedMemory, SecantRule rule, List<Lbfgs> earlierMeanings) {
+        super(new LbfgsConfig(limitedMemory), rule, earlierMeanings);
+        this.earlierMeanings = earlierMeanings;
+        this.limitedMemory = limitedMemory;
     }
 
     /**
@@ -25,14 +30,17 @@ public final class Lbfgs extends QuasiNewton {
      * points.
      */
     public static Lbfgs create() {
-        return classic().withInitialMatrix(InitialMatrix.band()).withSecantRule(SecantRule.conjugateCorrection());
+        // What an earlier release meant stays in the list for good, so that its checkpoints resume.
+        Lbfgs first =
+                classic().withInitialMatrix(InitialMatrix.band(10)).withSecantRule(SecantRule.conjugateCorrection());
+        return new Lbfgs(first.limitedMemory, first.secantRule(), List.of(first));
     }
 
     /**
      * {@return the method of Liu and Nocedal (1989): 10 pairs, a scalar initial matrix and the standard secant rule}
      */
     public static Lbfgs classic() {
-        return new Lbfgs(Storage.CLASSIC, SecantRule.standard());
+        return new Lbfgs(LimitedMemoryConfig.CLASSIC, SecantRule.standard(), List.of());
     }
 
     /**
@@ -41,7 +49,7 @@ public final class Lbfgs extends QuasiNewton {
      * @param memory m, at least 1; 10 by default
      */
     public Lbfgs withMemory(int memory) {
-        return new Lbfgs(storage.withMemory(memory), secantRule());
+        return with(old -> old.withMemory(memory), UnaryOperator.identity());
     }
 
     /**
@@ -52,7 +60,7 @@ public final class Lbfgs extends QuasiNewton {
      * @param floats false by default
      */
     public Lbfgs withFloatHistory(boolean floats) {
-        return new Lbfgs(storage.withFloats(floats), secantRule());
+        return with(old -> old.withFloats(floats), UnaryOperator.identity());
     }
 
     /**
@@ -62,7 +70,7 @@ public final class Lbfgs extends QuasiNewton {
      *     probes, in {@code classic}
      */
     public Lbfgs withInitialMatrix(InitialMatrix matrix) {
-        return new Lbfgs(storage.withInitial(InitialRecipe.behind(matrix)), secantRule());
+        return with(old -> old.withInitial(InitialMatrixConfig.behind(matrix)), UnaryOperator.identity());
     }
 
     /**
@@ -71,28 +79,37 @@ public final class Lbfgs extends QuasiNewton {
      * @param rule any rule; {@link SecantRule#standard()} in {@code classic}
      */
     public Lbfgs withSecantRule(SecantRule rule) {
-        return new Lbfgs(storage, Arguments.nonNull("rule", rule));
+        return with(UnaryOperator.identity(), old -> Arguments.nonNull("rule", rule));
     }
 
-    private record Recipe(Storage storage) implements Method {
+    private Lbfgs with(UnaryOperator<LimitedMemoryConfig> ofMemory, UnaryOperator<SecantRule> ofRule) {
+        return new Lbfgs(
+                ofMemory.apply(limitedMemory),
+                ofRule.apply(secantRule()),
+                earlierMeanings.stream()
+                        .map(earlier -> earlier.with(ofMemory, ofRule))
+                        .toList());
+    }
+
+    private record LbfgsConfig(LimitedMemoryConfig limitedMemory) implements Method {
         @Override
-        public String description() {
-            return "L-BFGS(" + storage.description() + ")";
+        public String identity() {
+            return "L-BFGS(" + limitedMemory.identity() + ")";
         }
 
         @Override
         public double bytes(int n) {
-            return storage.bytes(n);
+            return limitedMemory.bytes(n);
         }
 
         @Override
         public String memoryAdvice() {
-            return storage.advice();
+            return limitedMemory.advice();
         }
 
         @Override
         public InverseHessian newModel(Vectors vectors) {
-            return new LimitedMemoryModel(vectors, storage);
+            return new LimitedMemoryModel(vectors, limitedMemory);
         }
     }
 }

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 /** The tables and charts of {@code eta}. The contenders are ordered by method, and then by the same list of η. */
 public final class EtaReport {
     /** More lines than this in a profile or a convergence chart hide each other. */
-    private static final int MOST_LINES = 6;
+    private static final int MAX_LINES = 6;
 
     private final Results results;
     private final Page page;
@@ -97,7 +97,7 @@ public final class EtaReport {
 
     /** The baseline and an even spread of the other η. */
     private List<Integer> few(int method) {
-        int spread = etas.size() <= MOST_LINES ? etas.size() : MOST_LINES - 2;
+        int spread = etas.size() <= MAX_LINES ? etas.size() : MAX_LINES - 2;
         IntStream chosen = IntStream.range(0, spread).map(i -> i * (etas.size() - 1) / Math.max(1, spread - 1));
         return IntStream.concat(IntStream.of(baseline), chosen)
                 .distinct()

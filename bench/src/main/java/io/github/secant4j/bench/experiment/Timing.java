@@ -25,7 +25,7 @@ public record Timing(double firstWarmUp, double warmUp, double repeatFor) {
     /** For the ratio of two methods on one problem, where a run may take under a millisecond. */
     public static final Timing RATIOS = new Timing(0.5, 0.05, 0.03);
 
-    private static final int MOST_ROUNDS = 8;
+    private static final int MAX_ROUNDS = 8;
 
     /** A round in which the compiler worked for more than this part of the time is followed by another. */
     private static final double COMPILER_BUSY = 0.25;
@@ -37,7 +37,7 @@ public record Timing(double firstWarmUp, double warmUp, double repeatFor) {
      */
     void warm(boolean first, int methods, Limits limits, List<Function<Limits, RunRecord>> runs) {
         double seconds = methods * (first ? firstWarmUp : warmUp);
-        for (int round = 0; round < MOST_ROUNDS && seconds > 0; round++) {
+        for (int round = 0; round < MAX_ROUNDS && seconds > 0; round++) {
             double compiled = compilerSeconds();
             long began = System.nanoTime();
             runs.forEach(run -> exercise(run, limits, seconds / runs.size()));

@@ -43,7 +43,7 @@ public class DenseBenchmark {
     /** A run on a quadratic that takes far more iterations than are timed. */
     @State(Scope.Thread)
     public static class Running {
-        private static final int MOST_ITERATIONS = 1500;
+        private static final int MAX_ITERATIONS = 1500;
 
         @Param({"bfgs-jblas", "ea1-jblas", "bfgs-java", "ea1-java"})
         public String method;
@@ -56,7 +56,7 @@ public class DenseBenchmark {
         /** Starts a new run when the last has gone far enough, and takes it past its first, matrix-free batch. */
         @Setup(Level.Invocation)
         public void keepRunning(DenseBenchmark size) {
-            if (iterations > 0 && iterations < MOST_ITERATIONS) {
+            if (iterations > 0 && iterations < MAX_ITERATIONS) {
                 return;
             }
             double[] curvatures = new double[size.n];

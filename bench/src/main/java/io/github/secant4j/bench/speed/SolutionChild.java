@@ -17,7 +17,7 @@ public final class SolutionChild {
     static final double TOLERANCE = 1e-6;
 
     /** A quick solve is repeated for this long, and the mean time counts. */
-    private static final double LEAST_SECONDS = 0.02;
+    private static final double MIN_SECONDS = 0.02;
 
     private SolutionChild() {}
 
@@ -37,7 +37,7 @@ public final class SolutionChild {
                 run = solve(solver, problem, limits, stepBound);
                 seconds += run.seconds();
                 repeats++;
-            } while (seconds < LEAST_SECONDS);
+            } while (seconds < MIN_SECONDS);
             number = parent.reply(
                     run.status(),
                     run.iterations(),

@@ -12,9 +12,9 @@ import picocli.CommandLine.Option;
 /** What {@code speed} is asked to measure. Each accessor refuses a bad value. */
 final class SpeedOptions {
     /** Below this, a run could converge before the meter starts it again. */
-    private static final int LEAST_SIZE = 100;
+    private static final int MIN_SIZE = 100;
 
-    private static final int MOST_SIZE = 1_000_000_000;
+    private static final int MAX_SIZE = 1_000_000_000;
     private static final int PROBLEMS = 22;
 
     @Option(
@@ -104,7 +104,7 @@ final class SpeedOptions {
 
     List<Integer> sizes(Section section) {
         for (double n : sizes) {
-            boolean usable = n >= LEAST_SIZE && n <= MOST_SIZE && n % 2 == 0;
+            boolean usable = n >= MIN_SIZE && n <= MAX_SIZE && n % 2 == 0;
             Object shown = n == (double) (long) n ? String.valueOf((long) n) : String.valueOf(n);
             UsageException.require(usable, "A size", shown, "be an even number from 100 to 1e9");
         }

@@ -33,7 +33,7 @@ final class BreezePeer implements Peer {
     }
 
     /** Breeze's defaults for LBFGSB's line search. */
-    private static final int MOST_TRIALS = 64;
+    private static final int MAX_TRIALS = 64;
 
     private final Algorithm algorithm;
 
@@ -113,7 +113,7 @@ final class BreezePeer implements Peer {
         if (algorithm == Algorithm.LBFGSB || problem.lowerBounds().isPresent()) {
             double[] lower = problem.lowerBounds().orElseGet(() -> filled(n, Double.NEGATIVE_INFINITY));
             double[] upper = problem.upperBounds().orElseGet(() -> filled(n, Double.POSITIVE_INFINITY));
-            return new LBFGSB(vector(lower), vector(upper), -1, memory, 0, MOST_TRIALS, MOST_TRIALS);
+            return new LBFGSB(vector(lower), vector(upper), -1, memory, 0, MAX_TRIALS, MAX_TRIALS);
         }
         if (algorithm == Algorithm.OWLQN || problem.l1Weights().isPresent()) {
             double[] weights = problem.l1Weights().orElseGet(() -> new double[n]);

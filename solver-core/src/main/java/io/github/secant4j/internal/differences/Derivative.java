@@ -15,7 +15,7 @@ final class Derivative {
     static final double RELATIVE_STEP = StrictMath.cbrt(EPSILON);
 
     /** Enough to cross the range of a double and bisect back. */
-    private static final int MOST_ROUNDS = 24;
+    private static final int MAX_ROUNDS = 24;
 
     /** A fit, and the estimated error of its slope. The slope is NaN if no step gave finite values. */
     record Estimate(Parabola fit, double error) {
@@ -45,7 +45,7 @@ final class Derivative {
     Estimate carefully(double firstStep) {
         Parabola first = settle(firstStep);
         if (sampler.hasSeenChange() && first.rise() <= 1e-6 * Math.abs(first.bend())) {
-            // Values that tie may only have been rounded alike.
+            // Equal values may be an effect of rounding, so measure the gap between possible values.
             double harmless = goal.applyAsDouble(0) * first.step() / first.gain();
             sampler.measureQuantum(first.isFlat() ? first.step() : range.shortest(), harmless);
             first = isLost(first) ? settle(first.isFlat() ? sampler.onset() / 2 : first.step()) : first;
@@ -53,7 +53,7 @@ final class Derivative {
         if (first.isFlat() || !first.isFinite()) {
             return new Estimate(first, rounding(first));
         }
-        return new Ladder(sampler, goal, first).climb();
+        return new DifferenceStepSearch(sampler, goal, first).search();
     }
 
     /**
@@ -68,7 +68,7 @@ final class Derivative {
         for (int round = 0; ; round++) {
             Parabola fit = sampler.fit(step);
             if (tooShort != null && !isLost(tooShort)) {
-                // It was flat, and the values that have now changed are rounded finely enough to believe that.
+                // The shorter fit was flat, and the values seen since show that rounding did not cause that.
                 return tooShort;
             } else if (!fit.isFinite() || ((round > 0 || range.guessed()) && isCoarse(fit, tooShort != null))) {
                 tooLong = fit;
@@ -77,10 +77,10 @@ final class Derivative {
             } else {
                 return fit;
             }
-            // Under noise every step looks too long, and then the longest is the best.
+            // Noise makes every fit look dominated by curvature. The first finite one is then the least noisy.
             fallback = fallback != null && fallback.isFinite() ? fallback : fit;
             double next = nextStep(tooShort, tooLong, step, factor);
-            if (round == MOST_ROUNDS || (next > 0.6 * step && next < 1.6 * step)) {
+            if (round == MAX_ROUNDS || (next > 0.6 * step && next < 1.6 * step)) {
                 return tooShort != null ? tooShort : fallback;
             }
             step = next;
@@ -107,7 +107,10 @@ final class Derivative {
                 || (rounding(fit) > goal.applyAsDouble(fit.slope()) && Math.abs(fit.bend()) < 100 * sampler.noise(fit));
     }
 
-    /** Until a step has been too short, values with few bits may be those of a function that has levelled off. */
+    /**
+     * Whether curvature dominates the fit. Values with few bits count as rounded only after a step was too short: a
+     * function that has levelled off has few bits too.
+     */
     private boolean isCoarse(Parabola fit, boolean trustBits) {
         double noise = trustBits ? sampler.noise(fit) : EPSILON * fit.size();
         return Math.abs(fit.bend()) > Math.max(1e4 * noise, 1e-3 * fit.rise());

@@ -86,7 +86,7 @@ public final class DifferenceGradient {
 
     private Derivative.Estimate differentiate(int i, double largest, double tolerance, boolean careful) {
         double step = Derivative.RELATIVE_STEP * (x[i] != 0 ? Math.abs(x[i]) : largest > 0 ? largest : 1);
-        // Before a zero decides convergence, look beyond any scale that the size of x may hide.
+        // A zero slope decides convergence only after steps far longer than x have shown no change either.
         double reach = careful ? 1e20 * Math.max(1, largest) : largest;
         double shortest = Math.max(4 * Math.ulp(x[i]), Double.MIN_NORMAL);
         Line.Range range =

@@ -1,6 +1,6 @@
 package io.github.secant4j.internal.model;
 
-import io.github.secant4j.internal.state.Stateful;
+import io.github.secant4j.internal.checkpoint.Stateful;
 
 /**
  * An approximation H of the inverse Hessian: it takes pairs and multiplies vectors. An iteration calls

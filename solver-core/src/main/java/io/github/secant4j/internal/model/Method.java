@@ -2,14 +2,19 @@ package io.github.secant4j.internal.model;
 
 import io.github.secant4j.internal.kernel.Vectors;
 
-/** The immutable recipe for a run's inverse Hessian. */
+/** The immutable configuration of a run's inverse Hessian. */
 public interface Method {
 
     /**
      * Spells out every setting that shapes the model's state or its iterates. A checkpoint stores it and resumes only
      * under the same text, so the text for a given configuration must never change.
      */
-    String description();
+    String identity();
+
+    /** The same for people, in messages and {@code toString}. A method may override it freely. */
+    default String description() {
+        return identity();
+    }
 
     /** The bytes that the model needs for n variables; a double, because n² overflows. */
     double bytes(int n);

@@ -1,7 +1,7 @@
 package io.github.secant4j.internal.model;
 
-import io.github.secant4j.internal.state.StateIo;
-import io.github.secant4j.internal.state.Stateful;
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.checkpoint.Stateful;
 
 /** One run's instance of a secant rule: it turns the latest steps into the pair to update with. */
 @FunctionalInterface

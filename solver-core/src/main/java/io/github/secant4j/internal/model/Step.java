@@ -1,6 +1,6 @@
 package io.github.secant4j.internal.model;
 
-/** The step just taken, from x to x₊. The driver reuses the object and its arrays. */
+/** The step just taken, from x to x₊. The driver reuses the object, and lends it the arrays for one update only. */
 public final class Step {
     /** s = x₊ − x and y = g₊ − g as measured, except that y is zero for variables held at a bound. Disposable. */
     public final Pair raw;

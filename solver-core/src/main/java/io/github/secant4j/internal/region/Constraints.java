@@ -100,7 +100,7 @@ public final class Constraints {
     }
 
     /** Identifies the constraints in a checkpoint, so the text for given ones must never change. */
-    public String description() {
+    public String identity() {
         return "lower " + fingerprint(lower) + ", upper " + fingerprint(upper) + ", L1 " + fingerprint(weights);
     }
 

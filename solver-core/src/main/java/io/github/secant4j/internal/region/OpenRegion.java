@@ -47,11 +47,11 @@ final class OpenRegion implements Region {
     }
 
     @Override
-    public Reading read(Iterate at, double t, double value) {
+    public PointEvaluation read(Iterate at, double t, double value) {
         double[] g = at.trialGradient();
         double[] d = at.direction();
         double[] sums = vectors.sweep(1, 1, (from, to, part) -> kernels.slopeAndNorm(g, d, from, to, part));
-        return new Reading(value, sums[0], sums[1]);
+        return new PointEvaluation(value, sums[0], sums[1]);
     }
 
     @Override

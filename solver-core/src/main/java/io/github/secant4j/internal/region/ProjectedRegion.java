@@ -99,9 +99,9 @@ final class ProjectedRegion implements Region {
     }
 
     @Override
-    public Reading read(Iterate at, double t, double value) {
+    public PointEvaluation read(Iterate at, double t, double value) {
         double[] sums = vectors.sweep(2, 1, (from, to, part) -> read(at, t, from, to, part));
-        return new Reading(value + sums[0], sums[1], sums[2]);
+        return new PointEvaluation(value + sums[0], sums[1], sums[2]);
     }
 
     private void read(Iterate at, double t, int from, int to, double[] sums) {

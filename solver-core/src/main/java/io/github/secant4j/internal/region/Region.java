@@ -22,7 +22,7 @@ public interface Region {
     void point(Iterate at, double t, double[] out);
 
     /** Reads the point at step t, whose gradient is the iterate's trial gradient. */
-    Reading read(Iterate at, double t, double value);
+    PointEvaluation read(Iterate at, double t, double value);
 
     /**
      * Moves the iterate to step t, whose gradient is the trial gradient, and fills in the step's vectors, sums and

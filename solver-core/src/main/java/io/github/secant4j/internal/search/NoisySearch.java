@@ -1,8 +1,8 @@
 package io.github.secant4j.internal.search;
 
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.search.WolfeSearch.Verdict;
-import io.github.secant4j.internal.state.StateIo;
-import io.github.secant4j.internal.state.Stateful;
 import java.util.Optional;
 
 /**
@@ -78,7 +78,7 @@ public final class NoisySearch implements Stateful {
      * After a failure: raises the noise to what the trials show, and returns whether that makes another search
      * worthwhile. A lone jump above {@code most} is a feature of the function.
      */
-    public boolean learnNoise(double most) {
+    public boolean raiseNoise(double most) {
         double scatter = trials.scatter();
         boolean plausible =
                 trials.isErratic() || (scatter <= most && disagreement().isEmpty());

@@ -1,6 +1,6 @@
 package io.github.secant4j.internal.search;
 
-import io.github.secant4j.internal.state.StateIo;
+import io.github.secant4j.internal.checkpoint.StateIo;
 
 /** A point on the line: the step t, the change φ(t) − φ(0), and the slope φ′(t). */
 record Sample(double step, double change, double slope) {

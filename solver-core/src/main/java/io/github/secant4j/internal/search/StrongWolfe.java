@@ -1,6 +1,6 @@
 package io.github.secant4j.internal.search;
 
-import io.github.secant4j.internal.state.StateIo;
+import io.github.secant4j.internal.checkpoint.StateIo;
 
 /**
  * Finds a step with |φ′(t)| ≤ ε₂·|φ′(0)| by the interval updates and four interpolation cases of Moré and Thuente

@@ -1,7 +1,7 @@
 package io.github.secant4j.internal.search;
 
-import io.github.secant4j.internal.state.StateIo;
-import io.github.secant4j.internal.state.Stateful;
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.checkpoint.Stateful;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -75,13 +75,19 @@ public final class Trials implements Stateful {
         return Optional.empty();
     }
 
-    /** A value that has not changed may be rounded, and a kink explains any mean slope between the two at the ends. */
+    /**
+     * Whether the change in value disagrees with the slopes by more than noise or a kink could explain. An unchanged
+     * value proves nothing, since it may be rounded.
+     */
     private boolean contradictsSlopes(Sample trial, double noise) {
         double explained = Math.max(0.1 * Math.abs(origin.slope()), Math.abs(trial.slope() - origin.slope()));
         return trial.change() != 0 && Math.abs(discrepancy(trial)) > Math.max(noise, explained * trial.step());
     }
 
-    /** The error in a slope may change as much as the slope does, within reason. */
+    /**
+     * Whether a longer trial shows the same error in the slope, give or take twice the change in the slope or 40% of
+     * the error, whichever is less.
+     */
     private boolean confirms(Sample trial, double slopeError) {
         double drift = Math.min(2 * Math.abs(trial.slope() - origin.slope()), 0.4 * Math.abs(slopeError));
         return fits(trial, slopeError, drift * trial.step());

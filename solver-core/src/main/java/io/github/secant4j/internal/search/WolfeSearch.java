@@ -1,7 +1,7 @@
 package io.github.secant4j.internal.search;
 
-import io.github.secant4j.internal.state.StateIo;
-import io.github.secant4j.internal.state.Stateful;
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.checkpoint.Stateful;
 
 /**
  * A search for a step that meets Wolfe conditions. Subclasses choose trials inside a bracket. The ways out to a bracket
@@ -10,7 +10,7 @@ import io.github.secant4j.internal.state.Stateful;
  */
 public abstract class WolfeSearch implements Stateful {
     /** Bisection gains a bit a trial, so this locates a feature a millionth of the bracket wide. */
-    private static final int MOST_BRACKETED_TRIALS = 25;
+    private static final int MAX_BRACKETED_TRIALS = 25;
 
     /** What a search says about a trial. */
     public enum Verdict {
@@ -114,7 +114,7 @@ public abstract class WolfeSearch implements Stateful {
     private Verdict propose(double next) {
         if (bracketed()) {
             boolean inside = next > Math.min(near.step(), far.step()) && next < Math.max(near.step(), far.step());
-            if (!inside || ++bracketedTrials > MOST_BRACKETED_TRIALS) {
+            if (!inside || ++bracketedTrials > MAX_BRACKETED_TRIALS) {
                 return Verdict.GIVE_UP;
             }
         } else if (!(next > step) || step >= longestStep) {

@@ -1,11 +1,11 @@
 package io.github.secant4j.internal.secant;
 
+import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.kernel.Kernels;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.Pair;
 import io.github.secant4j.internal.model.PairRule;
 import io.github.secant4j.internal.model.Step;
-import io.github.secant4j.internal.state.StateIo;
 
 /**
  * Ford's implicit two-step rule, as Al-Bayati and Metras describe it. Steps are measured in M = BFGS(B, s, y), which is
@@ -22,11 +22,11 @@ public final class AlternatingImplicit implements PairRule {
     private final Vectors vectors;
 
     /** Holds the last step and its sᵀy if that made a one-step update, and is empty otherwise. */
-    private final Path path;
+    private final RecentSteps path;
 
     public AlternatingImplicit(Vectors vectors) {
         this.vectors = vectors;
-        path = new Path(vectors, 1);
+        path = new RecentSteps(vectors, 1);
     }
 
     @Override

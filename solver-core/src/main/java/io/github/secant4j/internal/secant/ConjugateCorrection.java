@@ -1,11 +1,11 @@
 package io.github.secant4j.internal.secant;
 
+import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.kernel.Kernels;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.Pair;
 import io.github.secant4j.internal.model.PairRule;
 import io.github.secant4j.internal.model.Step;
-import io.github.secant4j.internal.state.StateIo;
 
 /**
  * Replaces (s, y) by (s − αu, y − βv), where (u, v) is the pair handed out last. On a quadratic that makes the two
@@ -16,7 +16,7 @@ public final class ConjugateCorrection implements PairRule {
     public static final int VECTORS = 2;
 
     /** The part of b = sᵀy that a correction must leave. */
-    private static final double LEAST_CURVATURE = 1e-6;
+    private static final double MIN_CURVATURE = 1e-6;
 
     /** With this part of b left, the geometric mean of α and β can stand in for β. */
     private static final double AMPLE_CURVATURE = 1e-2;
@@ -25,10 +25,10 @@ public final class ConjugateCorrection implements PairRule {
      * The most that sᵀv and uᵀy may differ, as a part of √(sᵀy·uᵀv). Correcting steps over which the Hessian changes
      * more doubled the evaluations on quartics and curved valleys.
      */
-    private static final double MOST_ASYMMETRY = 0.02;
+    private static final double MAX_ASYMMETRY = 0.02;
 
     /** The factor by which a corrected vector may exceed the measured one. */
-    private static final double MOST_GROWTH = 100;
+    private static final double MAX_GROWTH = 100;
 
     private final Vectors vectors;
     private final Kernels kernels;
@@ -67,8 +67,8 @@ public final class ConjugateCorrection implements PairRule {
         double left = b - alpha * beta * last.sy;
         // α = β on a quadratic, so their gap measures how far f is from one.
         double gap = Math.abs(alpha - beta);
-        boolean quadratic = gap * b < last.sy && gap < MOST_ASYMMETRY * Math.sqrt(b / last.sy);
-        if (!(quadratic && alpha * beta > 0 && left > LEAST_CURVATURE * b)) {
+        boolean quadratic = gap * b < last.sy && gap < MAX_ASYMMETRY * Math.sqrt(b / last.sy);
+        if (!(quadratic && alpha * beta > 0 && left > MIN_CURVATURE * b)) {
             return false;
         }
         return subtract(step, alpha, left > AMPLE_CURVATURE * b ? Math.copySign(Math.sqrt(alpha * beta), alpha) : beta);
@@ -87,8 +87,8 @@ public final class ConjugateCorrection implements PairRule {
         last.sy = products[0];
         double uLength = Math.sqrt(products[1]);
         double vLength = Math.sqrt(products[2]);
-        return uLength < MOST_GROWTH * Math.sqrt(step.ss)
-                && vLength < MOST_GROWTH * Math.sqrt(step.yy)
+        return uLength < MAX_GROWTH * Math.sqrt(step.ss)
+                && vLength < MAX_GROWTH * Math.sqrt(step.yy)
                 && last.sy > Math.max(Math.ulp(1.0) * uLength * vLength, Double.MIN_NORMAL);
     }
 

@@ -15,10 +15,10 @@ public final class FunctionValues implements PairRule {
     public static final int VECTORS = 1;
 
     /** Their (10): sᵀŷ keeps this part of sᵀy. */
-    private static final double LEAST_CURVATURE = 1e-4;
+    private static final double MIN_CURVATURE = 1e-4;
 
     /** The ϱ of their assumption (A3), |sᵀu| ≥ ϱ‖s‖‖u‖. An exact line search breaks it for u = g₊. */
-    private static final double LEAST_COSINE = 1e-4;
+    private static final double MIN_COSINE = 1e-4;
 
     private final Vectors vectors;
     private final double ofStep;
@@ -43,7 +43,7 @@ public final class FunctionValues implements PairRule {
     private static double theta(Step step) {
         double theta = 3 * (step.slopeBefore + step.slopeAfter()) - 6 * step.valueChange;
         boolean measurable = Math.abs(theta) > 6 * step.valueNoise && Double.isFinite(theta);
-        return measurable ? Math.max(theta, (LEAST_CURVATURE - 1) * step.raw.sy) : 0;
+        return measurable ? Math.max(theta, (MIN_CURVATURE - 1) * step.raw.sy) : 0;
     }
 
     @Override
@@ -62,7 +62,7 @@ public final class FunctionValues implements PairRule {
             sums[1] += kernels.dot(u, u, from, to);
         });
         double su = products[0];
-        if (!(Math.abs(su) > LEAST_COSINE * Math.sqrt(step.ss) * Math.sqrt(products[1]))) {
+        if (!(Math.abs(su) > MIN_COSINE * Math.sqrt(step.ss) * Math.sqrt(products[1]))) {
             return rescaled(step);
         }
         vectors.mix(1, step.raw.y, theta / su, u, corrected);

@@ -3,7 +3,7 @@ package io.github.secant4j.internal.secant;
 /** The tangent, at the newest iterate, of the polynomial path through the latest ones (Ford and Moghrabi 1992). */
 public final class Lagrange {
     /** The least cosine between r and w that an update accepts. */
-    private static final double LEAST_COSINE = 1e-4;
+    private static final double MIN_COSINE = 1e-4;
 
     private Lagrange() {}
 
@@ -38,6 +38,6 @@ public final class Lagrange {
 
     /** Whether a combined pair has enough curvature to update with, given rᵀw, rᵀr and wᵀw. False for NaN. */
     public static boolean isUsable(double rw, double rr, double ww) {
-        return rw > LEAST_COSINE * Math.sqrt(rr) * Math.sqrt(ww) && Math.min(rw, ww) >= Double.MIN_NORMAL;
+        return rw > MIN_COSINE * Math.sqrt(rr) * Math.sqrt(ww) && Math.min(rw, ww) >= Double.MIN_NORMAL;
     }
 }

@@ -1,11 +1,11 @@
 package io.github.secant4j.internal.secant;
 
+import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.kernel.Kernels;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.Pair;
 import io.github.secant4j.internal.model.PairRule;
 import io.github.secant4j.internal.model.Step;
-import io.github.secant4j.internal.state.StateIo;
 
 /**
  * Updates with the tangents r and w of polynomials through the last N + 1 points and gradients (Ford and Moghrabi
@@ -13,7 +13,7 @@ import io.github.secant4j.internal.state.StateIo;
  */
 public final class Multistep implements PairRule {
     /** Neighbouring nodes must differ by this part of their distance from the newest: ℓ divides by the difference. */
-    private static final double LEAST_GAP = 1e-4;
+    private static final double MIN_GAP = 1e-4;
 
     /** How the nodes are placed. */
     public enum Nodes {
@@ -29,7 +29,7 @@ public final class Multistep implements PairRule {
 
     private final Vectors vectors;
     private final Nodes nodes;
-    private final Path path;
+    private final RecentSteps path;
     private final double[] back;
     private final double[] coefficients;
 
@@ -37,7 +37,7 @@ public final class Multistep implements PairRule {
     public Multistep(Vectors vectors, int order, Nodes nodes) {
         this.vectors = vectors;
         this.nodes = nodes;
-        path = new Path(vectors, order - 1);
+        path = new RecentSteps(vectors, order - 1);
         back = new double[order];
         coefficients = new double[order];
     }
@@ -67,7 +67,7 @@ public final class Multistep implements PairRule {
         int order = 1;
         for (; order <= path.count(); order++) {
             back[order] = nodes == Nodes.DISTANCE ? distance(step, order) : back[order - 1] + path.size(order - 1);
-            if (!(back[order] > (1 + LEAST_GAP) * back[order - 1])) {
+            if (!(back[order] > (1 + MIN_GAP) * back[order - 1])) {
                 break;
             }
         }

@@ -212,7 +212,7 @@ class LineSearchTest {
 
         assertThat(run(search, noisy, 1)).isEqualTo(Verdict.GIVE_UP);
         assertThat(search.disagreement()).isEmpty();
-        assertThat(search.learnNoise(0)).isTrue();
+        assertThat(search.raiseNoise(0)).isTrue();
         assertThat(run(search, noisy, 1)).isEqualTo(Verdict.ACCEPT);
     }
 
@@ -223,7 +223,7 @@ class LineSearchTest {
         Curve flipped = new Curve(t -> 5 * (1 + 2 * t) * (1 + 2 * t), t -> -20 * (1 + 2 * t));
 
         assertThat(run(search, flipped, 1e-12, 1, 1e150)).isEqualTo(Verdict.GIVE_UP);
-        assertThat(search.learnNoise(Double.MAX_VALUE)).isFalse();
+        assertThat(search.raiseNoise(Double.MAX_VALUE)).isFalse();
         assertThat(search.disagreement().orElseThrow().claimed()).isEqualTo(-20);
         assertThat(search.disagreement().orElseThrow().measured()).isCloseTo(20, withinPercentage(1));
     }
@@ -235,7 +235,7 @@ class LineSearchTest {
             NoisySearch search = Kind.WEAK.search();
             assertThat(run(search, curve, 1)).isEqualTo(Verdict.GIVE_UP);
             assertThat(search.disagreement()).isEmpty();
-            assertThat(search.learnNoise(1)).isFalse();
+            assertThat(search.raiseNoise(1)).isFalse();
         }
     }
 }

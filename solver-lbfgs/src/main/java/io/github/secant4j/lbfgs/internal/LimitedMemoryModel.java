@@ -1,28 +1,33 @@
 package io.github.secant4j.lbfgs.internal;
 
+import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.model.Pair;
 import io.github.secant4j.internal.model.Prober;
 import io.github.secant4j.internal.model.Step;
-import io.github.secant4j.internal.state.StateIo;
-import io.github.secant4j.lbfgs.internal.History.Coefficients;
+import io.github.secant4j.lbfgs.internal.history.History;
+import io.github.secant4j.lbfgs.internal.history.History.Coefficients;
+import io.github.secant4j.lbfgs.internal.initial.Preconditioner;
 
-/** A history on top of an initial matrix. As it stands it is L-BFGS; other methods differ in what they push. */
+/**
+ * A history on top of an initial matrix. As it stands it is L-BFGS; other methods differ in how they transform a pair.
+ */
 public class LimitedMemoryModel implements InverseHessian {
     protected final Vectors vectors;
-    protected final History history;
-    protected final Preconditioner initial;
+    private final History history;
+    private final Preconditioner initial;
 
-    public LimitedMemoryModel(Vectors vectors, Storage storage) {
+    public LimitedMemoryModel(Vectors vectors, LimitedMemoryConfig limitedMemory) {
         this.vectors = vectors;
-        history = new History(vectors, storage.memory(), storage.floats());
-        initial = storage.initial().newPreconditioner(vectors, this::matrixChanged);
+        history = new History(vectors, limitedMemory.memory(), limitedMemory.floats());
+        initial = limitedMemory.initial().newPreconditioner(vectors, this::matrixChanged);
     }
 
     private void matrixChanged(boolean fresh) {
         if (fresh) {
-            // Older pairs would overwrite the new curvature with old. The newest makes up for what M lacks.
+            // Older pairs hold curvature from points that the new estimate supersedes. The newest is kept, since it
+            // covers entries outside M's pattern.
             history.keepNewest(1);
         }
         forgetDirection();
@@ -48,10 +53,24 @@ public class LimitedMemoryModel implements InverseHessian {
         return buffer;
     }
 
+    /** A pair in the form that the history stores, and its scalars. */
+    public record Transformed(Pair pair, Coefficients coefficients) {}
+
+    /** The order is fixed here, because H₀ must read the step's vectors before anything overwrites or keeps them. */
     @Override
-    public void update(Step step, Pair pair) {
+    public final void update(Step step, Pair pair) {
+        beforeRescaling(step, pair);
         initial.observe(step);
-        history.push(pair, Coefficients.bfgs(pair.sy, pair.rho, 1), step);
+        Transformed transformed = transform(step, pair);
+        history.push(transformed.pair(), transformed.coefficients(), step);
+    }
+
+    /** Called while H is still the matrix that gave the step. It may only read the step and the pair. */
+    protected void beforeRescaling(Step step, Pair pair) {}
+
+    /** Called once H₀ has been fitted to the step. It may overwrite a disposable pair. */
+    protected Transformed transform(Step step, Pair pair) {
+        return new Transformed(pair, Coefficients.bfgs(pair.sy, pair.rho, 1));
     }
 
     @Override

@@ -1,0 +1,154 @@
+package io.github.secant4j.robustness;
+
+import static io.github.secant4j.robustness.Functions.ROSENBROCK;
+
+import io.github.secant4j.LineSearch;
+import io.github.secant4j.Minimizer;
+import io.github.secant4j.Objective;
+import io.github.secant4j.Run;
+import io.github.secant4j.SecantRule;
+import io.github.secant4j.broyden.LimitedMemoryBroyden;
+import io.github.secant4j.broyden.LimitedMemoryBroyden.Variant;
+import io.github.secant4j.dense.DenseBroyden;
+import io.github.secant4j.lbfgs.InitialMatrix;
+import io.github.secant4j.lbfgs.Lbfgs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The checkpoints that are kept for good, and their generator. Each is listed with the program that wrote it, which
+ * must resume it in every release. The generator runs only when named with {@code -Dtest=CheckpointFixtures}, and
+ * replaces no file.
+ */
+class CheckpointFixtures {
+    static final Path DIRECTORY = Path.of("src/test/resources/checkpoints/version1");
+    static final int N = 12;
+
+    record Fixture(String name, Minimizer minimizer, Objective objective, int evaluations) {
+        Fixture(String name, Minimizer minimizer) {
+            this(name, minimizer, ROSENBROCK, 45);
+        }
+
+        Path checkpoint() {
+            return DIRECTORY.resolve(name + ".checkpoint");
+        }
+
+        /** Holds the {@link #summary} of the run that was saved, a number a line. */
+        Path expected() {
+            return DIRECTORY.resolve(name + ".txt");
+        }
+
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    static List<Fixture> all() {
+        Lbfgs lbfgs = Lbfgs.classic();
+        double[] upper = Functions.filled(N, 2);
+        upper[N - 2] = 0.3;
+        int[][] links =
+                IntStream.range(1, N).mapToObj(i -> new int[] {i - 1, i}).toArray(int[][]::new);
+        return List.of(
+                new Fixture("lbfgs", Minimizer.of(lbfgs)),
+                new Fixture(
+                        "floats-strong-wolfe",
+                        Minimizer.of(lbfgs.withMemory(4).withFloatHistory(true))
+                                .withLineSearch(LineSearch.strongWolfe())),
+                new Fixture("step-transform", broyden(Variant.STEP_TRANSFORM)),
+                new Fixture("pair-transform", broyden(Variant.PAIR_TRANSFORM)),
+                new Fixture("single-product", broyden(Variant.SINGLE_PRODUCT)),
+                new Fixture(
+                        "bounds-l1",
+                        Minimizer.of(lbfgs)
+                                .withBounds(Functions.filled(N, -2), upper)
+                                .withL1(Functions.filled(N, 0.01))),
+                new Fixture("dense-bfgs", Minimizer.of(DenseBroyden.bfgs())),
+                new Fixture("dense-sr1", Minimizer.of(DenseBroyden.sr1())),
+                new Fixture("dense-extra-updates", Minimizer.of(DenseBroyden.extraMultistep())),
+                new Fixture("multistep", Minimizer.of(lbfgs.withSecantRule(SecantRule.m3()))),
+                new Fixture("implicit", Minimizer.of(lbfgs.withSecantRule(SecantRule.alternatingImplicit()))),
+                new Fixture("function-values", Minimizer.of(lbfgs.withSecantRule(SecantRule.zhangXu()))),
+                new Fixture("diagonal", Minimizer.of(lbfgs.withInitialMatrix(InitialMatrix.diagonal()))),
+                new Fixture(
+                        "band-conjugate",
+                        Minimizer.of(lbfgs.withInitialMatrix(InitialMatrix.band(10))
+                                .withSecantRule(SecantRule.conjugateCorrection()))),
+                new Fixture(
+                        "sparse", Minimizer.of(lbfgs.withInitialMatrix(InitialMatrix.partiallySeparable(links, 5)))),
+                new Fixture("differences", Minimizer.of(lbfgs), Objective.ofValues(Functions.values(ROSENBROCK)), 1000),
+                new Fixture("between-band-probes", Minimizer.of(Lbfgs.create()), ROSENBROCK, 31),
+                new Fixture("after-bandwidth-probe", Minimizer.of(Lbfgs.create()), ROSENBROCK, 6),
+                new Fixture(
+                        "between-sparse-probes",
+                        Minimizer.of(Lbfgs.create().withInitialMatrix(InitialMatrix.partiallySeparable(links))),
+                        ROSENBROCK,
+                        7),
+                new Fixture("best-trial-weak", exactSearch(LineSearch.weakWolfe()), ROSENBROCK, 20),
+                new Fixture("best-trial-strong", exactSearch(LineSearch.strongWolfe()), ROSENBROCK, 35),
+                new Fixture("create-lbfgs", Minimizer.of(Lbfgs.create())),
+                new Fixture("create-broyden", Minimizer.of(LimitedMemoryBroyden.create())),
+                new Fixture("create-single-product", Minimizer.of(LimitedMemoryBroyden.create(Variant.SINGLE_PRODUCT))),
+                new Fixture("create-dense", Minimizer.of(DenseBroyden.create())),
+                new Fixture(
+                        "derived-lbfgs",
+                        Minimizer.of(Lbfgs.create().withMemory(4).withFloatHistory(true))),
+                new Fixture(
+                        "derived-broyden",
+                        Minimizer.of(LimitedMemoryBroyden.create().withEta(1.3))),
+                new Fixture("derived-dense", Minimizer.of(DenseBroyden.create().withEta(0.8))),
+                new Fixture(
+                        "create-in-bounds", Minimizer.of(Lbfgs.create()).withBounds(Functions.filled(N, -2), upper)));
+    }
+
+    /** A nearly exact search rejects trials that are lower than the iterate. */
+    private static Minimizer exactSearch(LineSearch search) {
+        return Minimizer.of(Lbfgs.classic()).withLineSearch(search.withConstants(1e-4, 0.1));
+    }
+
+    private static Minimizer broyden(Variant variant) {
+        return Minimizer.of(LimitedMemoryBroyden.classic(variant).withEta(1.3));
+    }
+
+    static double[] start() {
+        return Functions.filled(N, -1);
+    }
+
+    /** The counts and the value, then x, then H times a vector of ones, which depends on all of the model. */
+    static double[] summary(Run run) {
+        double[] head = {
+            run.result().iterations(), run.result().evaluations(), run.result().value()
+        };
+        double[] product = run.inverseHessian().apply(Functions.filled(N, 1));
+        return List.of(head, run.result().x(), product).stream()
+                .flatMapToDouble(DoubleStream::of)
+                .toArray();
+    }
+
+    @Test
+    void writeTheMissingOnes() throws IOException {
+        Files.createDirectories(DIRECTORY);
+        for (Fixture fixture : all()) {
+            if (!Files.exists(fixture.checkpoint())) {
+                Run run = fixture.minimizer()
+                        .withMaxEvaluations(fixture.evaluations())
+                        .start(start());
+                run.minimize(fixture.objective());
+                run.save(fixture.checkpoint());
+                Files.writeString(
+                        fixture.expected(),
+                        Arrays.stream(summary(run))
+                                .mapToObj(number -> number + "\n")
+                                .collect(Collectors.joining()));
+            }
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package io.github.secant4j.internal.checkpoint;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.function.Function;
+import java.util.zip.CRC32C;
+
+/** Reads a checkpoint. The whole file is checked through a small buffer before any field is believed. */
+public final class CheckpointReader implements StateIo {
+    private static final int LONGEST_TEXT = Format.BUFFER_BYTES;
+
+    private final ByteBuffer buffer = ByteBuffer.allocate(Format.BUFFER_BYTES).limit(0);
+    private final Path path;
+    private final RandomAccessFile file;
+    private long unread;
+    private int version;
+
+    private CheckpointReader(Path path, RandomAccessFile file) {
+        this.path = path;
+        this.file = file;
+    }
+
+    public static <T> T read(Path path, Function<CheckpointReader, T> content) throws IOException {
+        if (!Files.isRegularFile(path)) {
+            throw new NoSuchFileException(path.toString(), null, "there is no checkpoint file of that name");
+        }
+        // One handle for both passes: a writer may replace the file in between.
+        try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+            CheckpointReader reader = new CheckpointReader(path, file);
+            reader.verify();
+            T result = content.apply(reader);
+            if (reader.unread > 0 || reader.buffer.hasRemaining()) {
+                throw reader.refusal("it has data after its last field");
+            }
+            return result;
+        } catch (UncheckedIOException failure) {
+            throw failure.getCause();
+        }
+    }
+
+    private void verify() throws IOException {
+        long checked = file.length() - Format.CHECKSUM_BYTES;
+        if (checked < Format.HEAD_BYTES) {
+            throw refusal("it is truncated or no checkpoint, having only " + file.length() + " bytes");
+        }
+        if (file.readLong() != Format.MAGIC) {
+            throw refusal("it is not a secant4j checkpoint, or its first bytes are corrupt");
+        }
+        version = file.readInt();
+        if (version < Format.FIRST_VERSION || version > Format.VERSION) {
+            throw refusal(
+                    "it has format version " + version + ", and this release reads versions " + Format.FIRST_VERSION
+                            + " to " + Format.VERSION + ". It comes from a newer release, or is corrupt");
+        }
+        file.seek(0);
+        CRC32C checksum = new CRC32C();
+        for (long left = checked; left > 0; left -= Format.BUFFER_BYTES) {
+            int bytes = (int) Math.min(left, Format.BUFFER_BYTES);
+            file.readFully(buffer.array(), 0, bytes);
+            checksum.update(buffer.array(), 0, bytes);
+        }
+        if (file.readInt() != (int) checksum.getValue()) {
+            throw refusal("it is truncated or corrupt: its checksum does not match its " + checked + " bytes");
+        }
+        file.seek(Format.HEAD_BYTES);
+        unread = checked - Format.HEAD_BYTES;
+    }
+
+    /** An error that {@link #read} hands to its caller as an {@link IOException}. */
+    public UncheckedIOException refusal(String reason) {
+        return new UncheckedIOException(new IOException("Cannot resume from " + path + ": " + reason + "."));
+    }
+
+    public String text(String name) {
+        int length = field(Format.TEXT, name).take(Integer.BYTES).getInt();
+        if (length < 0 || length > LONGEST_TEXT) {
+            throw refusal("its field '" + name + "' claims " + length + " bytes");
+        }
+        return string(length);
+    }
+
+    @Override
+    public int version() {
+        return version;
+    }
+
+    @Override
+    public double number(String name, double value) {
+        return field(Format.NUMBER, name).take(Double.BYTES).getDouble();
+    }
+
+    @Override
+    public int count(String name, int value, int most) {
+        int stored = field(Format.COUNT, name).take(Integer.BYTES).getInt();
+        if (stored < 0 || stored > most) {
+            throw refusal("its field '" + name + "' is " + stored + ", outside 0.." + most);
+        }
+        return stored;
+    }
+
+    @Override
+    public void vector(String name, double[] values) {
+        field(Format.DOUBLES, name).expectLength(name, values.length);
+        for (int i = 0; i < values.length; i++) {
+            values[i] = take(Double.BYTES).getDouble();
+        }
+    }
+
+    @Override
+    public void vector(String name, float[] values) {
+        field(Format.FLOATS, name).expectLength(name, values.length);
+        for (int i = 0; i < values.length; i++) {
+            values[i] = take(Float.BYTES).getFloat();
+        }
+    }
+
+    private CheckpointReader field(char type, String name) {
+        int storedType = take(1).get();
+        String storedName = string(Byte.toUnsignedInt(take(1).get()));
+        if (storedType != type || !storedName.equals(name)) {
+            throw refusal("it does not have the field '" + name + "' where that belongs");
+        }
+        return this;
+    }
+
+    private void expectLength(String name, int length) {
+        int stored = take(Integer.BYTES).getInt();
+        if (stored != length) {
+            throw refusal("its field '" + name + "' has " + stored + " entries, not " + length);
+        }
+    }
+
+    private String string(int length) {
+        byte[] bytes = new byte[length];
+        take(length).get(bytes);
+        return new String(bytes, StandardCharsets.UTF_8);
+    }
+
+    /** Returns the buffer with at least so many bytes ready. */
+    private ByteBuffer take(int bytes) {
+        if (buffer.remaining() >= bytes) {
+            return buffer;
+        }
+        buffer.compact();
+        int more = (int) Math.min(unread, buffer.remaining());
+        try {
+            file.readFully(buffer.array(), buffer.position(), more);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        unread -= more;
+        if (buffer.position(buffer.position() + more).flip().remaining() < bytes) {
+            throw refusal("it ends before its last field");
+        }
+        return buffer;
+    }
+}

@@ -1,0 +1,312 @@
+package io.github.secant4j.internal.iteration;
+
+import io.github.secant4j.internal.checkpoint.StateCopy;
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.checkpoint.Stateful;
+import io.github.secant4j.internal.kernel.Vectors;
+import io.github.secant4j.internal.model.InverseHessian;
+import io.github.secant4j.internal.model.PairRule;
+import io.github.secant4j.internal.model.Step;
+import io.github.secant4j.internal.region.Iterate;
+import io.github.secant4j.internal.region.PointEvaluation;
+import io.github.secant4j.internal.region.Region;
+import io.github.secant4j.internal.search.NoisySearch;
+import io.github.secant4j.internal.search.WolfeSearch.Verdict;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one iteration loop, as a state machine that takes one evaluation at a time: while {@link #outcome} is null,
+ * evaluate {@link #nextPoint} into the iterate's trial gradient and {@link #tell} the value.
+ */
+public final class Driver implements Stateful {
+    /** The vectors that the driver itself holds: the iterate's, and the best trial's gradient. */
+    public static final int VECTORS = Iterate.VECTORS + 1;
+
+    private static final double EPSILON = Math.ulp(1.0);
+
+    /**
+     * A lone jump in f above this part of |f|, or of its fall so far, is taken for a discontinuity and not for noise.
+     */
+    private static final double MAX_NOISE = 1e-4;
+
+    private enum Phase {
+        /** Waiting for the evaluation at the start. */
+        START,
+        /** At an iterate, with no point chosen yet. */
+        CHOOSE,
+        /** The same, after the model's direction failed. */
+        RESTART,
+        /** Waiting for a gradient that the model asked for. */
+        PROBE,
+        /** Waiting for a trial of the line search. */
+        SEARCH,
+        /** Waiting for a better gradient at the iterate. */
+        REVISIT
+    }
+
+    final Vectors vectors;
+    public final Iterate at;
+    public final InverseHessian model;
+    public final RunStatistics statistics = new RunStatistics();
+
+    private final Region region;
+    private final PairRule rule;
+    private final SearchDirection direction;
+    private final NoisySearch search;
+    private final BestTrial best;
+    private final StallDetector stallDetector = new StallDetector();
+    private final UnboundedDetector unboundedDetector = new UnboundedDetector();
+    private DriverSettings settings;
+    private Phase phase = Phase.START;
+    private @Nullable Outcome failure;
+
+    public Driver(DriverSettings settings, int dimension) {
+        this.settings = settings;
+        vectors = new Vectors(dimension, settings.threads);
+        model = settings.newModel(vectors);
+        rule = settings.newRule(vectors);
+        region = settings.constraints.newRegion(vectors);
+        at = new Iterate(vectors);
+        direction = new SearchDirection(vectors, region, at);
+        search = new NoisySearch(settings.newSearch());
+        best = new BestTrial(vectors);
+    }
+
+    public void startAt(double[] start) {
+        System.arraycopy(start, 0, at.x, 0, start.length);
+        region.enter(at.x);
+        Arrays.fill(at.gradient, Double.NaN);
+    }
+
+    public void copyModelOf(Driver other) {
+        StateCopy.copy(other.model, model);
+        model.forgetIterate();
+        statistics.inheritedFallbacks = model.fallbacks();
+    }
+
+    DriverSettings settings() {
+        return settings;
+    }
+
+    /** Goes on under other budgets and tolerances, and gives a run that failed another try. */
+    public void resumeWith(DriverSettings next) {
+        settings = next;
+        vectors.useThreads(next.threads);
+        failure = null;
+    }
+
+    public boolean isAtStart() {
+        return phase == Phase.START;
+    }
+
+    /** Whether the next point is the iterate itself. */
+    boolean isAtIterate() {
+        return isAtStart() || phase == Phase.REVISIT;
+    }
+
+    /** Asks for the gradient at the iterate again, in place of a failure. */
+    void revisit() {
+        failure = null;
+        // The point is x + 0·d, and the last update may have left anything in d.
+        Arrays.fill(at.direction(), 0);
+        phase = Phase.REVISIT;
+    }
+
+    void fail(Outcome reason) {
+        failure = reason;
+    }
+
+    @Nullable
+    Termination failureReason() {
+        return failure == null ? null : failure.termination();
+    }
+
+    /** Why the run should stop now, or null. It changes nothing. */
+    public @Nullable Outcome outcome() {
+        Outcome outcome = isAtStart() ? null : Stopping.converged(settings, statistics, at.gradientNorm);
+        outcome = outcome != null ? outcome : failure;
+        outcome = outcome != null ? outcome : Stopping.slowed(settings, statistics, at);
+        return outcome != null ? outcome : Stopping.exhausted(settings, statistics);
+    }
+
+    /** The point to evaluate, in a scratch array. It stays the same until {@link #tell}. */
+    public double[] nextPoint() {
+        if (phase == Phase.CHOOSE && model.prober().nextProbe(at.x, at.direction())) {
+            region.restrictProbe(at);
+            phase = Phase.PROBE;
+        } else if (phase == Phase.CHOOSE || phase == Phase.RESTART) {
+            startSearch();
+        }
+        region.point(at, pendingStep(), at.trialX);
+        return at.trialX;
+    }
+
+    private double pendingStep() {
+        return phase == Phase.SEARCH ? search.step() : phase == Phase.PROBE ? 1 : 0;
+    }
+
+    private void startSearch() {
+        if (phase == Phase.RESTART || !direction.follow(model)) {
+            statistics.restarts++;
+            direction.descendSteepest();
+        }
+        boolean given = statistics.iterations == 0 && settings.firstStep > 0;
+        double firstStep = given ? settings.firstStep / direction.length : direction.firstStep();
+        // A sum of n terms can be off by nε; data sums have many terms whatever n is. Rounding x adds its share.
+        double noise = Math.max(1e-12, at.x.length * EPSILON) * Math.abs(at.value) + 4 * EPSILON * at.sensitivity;
+        search.start(at.value, direction.slope, noise, firstStep, direction.longestStep(settings.maxStep));
+        best.clear(at.value);
+        phase = Phase.SEARCH;
+    }
+
+    /** Takes the value at the start ahead of its gradient, which may never come. Later on it does nothing. */
+    void previewStart(double value) {
+        if (isAtStart()) {
+            at.value = region.read(at, 0, value).value();
+        }
+    }
+
+    /**
+     * Takes the objective's value at {@link #nextPoint}. The caller has counted the call.
+     *
+     * @param normBound the most that max|g| can be if the gradient is an estimate, or else 0
+     */
+    public void tell(double value, double normBound) {
+        PointEvaluation read = region.read(at, pendingStep(), value);
+        PointEvaluation evaluation =
+                new PointEvaluation(read.value(), read.slope(), Math.max(read.gradientNorm(), normBound));
+        switch (phase) {
+            case START -> takeStart(evaluation);
+            case PROBE -> takeProbe(evaluation);
+            case SEARCH -> takeTrial(evaluation);
+            case REVISIT -> takeRevisit(evaluation);
+            default -> throw new IllegalStateException("No point is waiting for its value.");
+        }
+    }
+
+    private void takeStart(PointEvaluation evaluation) {
+        // A step of length zero takes in the gradient and measures x.
+        region.advance(at, 0, 0);
+        at.takeBackArrays();
+        Arrays.fill(at.direction(), 0);
+        at.value = evaluation.value();
+        if (!evaluation.isFinite()) {
+            at.gradientNorm = Double.isFinite(evaluation.slope()) ? evaluation.gradientNorm() : Double.NaN;
+            failure = Diagnosis.nonFiniteStart(evaluation.value(), at.gradient);
+            return;
+        }
+        at.gradientNorm = evaluation.gradientNorm();
+        statistics.countStart(at);
+        phase = Phase.CHOOSE;
+    }
+
+    private void takeRevisit(PointEvaluation evaluation) {
+        if (evaluation.isFinite()) {
+            takeStart(evaluation);
+            model.forgetIterate();
+        }
+        phase = Phase.CHOOSE;
+    }
+
+    private void takeProbe(PointEvaluation evaluation) {
+        statistics.probes++;
+        phase = Phase.CHOOSE;
+        if (evaluation.isFinite()) {
+            model.prober().observe(at.direction(), at.gradient, at.trialGradient());
+        } else {
+            model.prober().discard();
+        }
+    }
+
+    private void takeTrial(PointEvaluation evaluation) {
+        double step = search.step();
+        Verdict verdict = search.tell(evaluation.value(), evaluation.slope());
+        if (verdict == Verdict.ACCEPT) {
+            takeStep(step, evaluation.value(), evaluation.gradientNorm());
+            return;
+        }
+        best.offer(step, evaluation, at.trialGradient());
+        if (verdict == Verdict.GIVE_UP) {
+            recover();
+        }
+    }
+
+    /** After a failed search: use what it found, or allow for more noise, or try steepest descent, or stop. */
+    private void recover() {
+        statistics.failedSearches++;
+        double size = Math.max(Math.abs(at.value), statistics.firstValue - at.value);
+        boolean noisier = search.raiseNoise(MAX_NOISE * size);
+        if (best.exists() && best.value < at.value - search.noise()) {
+            vectors.copy(best.gradient, at.trialGradient());
+            takeStep(best.step, best.value, best.gradientNorm);
+            return;
+        }
+        best.clear(at.value);
+        phase = noisier || !direction.fromModel ? Phase.CHOOSE : Phase.RESTART;
+        if (!noisier && !direction.fromModel) {
+            failure = Diagnosis.failedSearch(search, direction.length, at, statistics);
+        }
+    }
+
+    private void takeStep(double t, double value, double gradientNorm) {
+        Step step = at.step;
+        step.t = t * direction.multiple;
+        step.straight = direction.fromModel && !direction.bent;
+        step.valueChange = value - at.value;
+        step.valueNoise = search.noise();
+        region.advance(at, t, direction.slope);
+        at.value = value;
+        at.gradientNorm = gradientNorm;
+        best.clear(value);
+        statistics.countStep(at);
+        phase = Phase.CHOOSE;
+        if (statistics.lastStepLength >= SearchDirection.RANGE / 2) {
+            failure = Diagnosis.endlessStep(search, at, statistics);
+        } else if (unboundedDetector.isUnboundedAfter(at, statistics)) {
+            failure = Diagnosis.unbounded(at, statistics);
+        } else if (stallDetector.stalledAfter(at)) {
+            failure = Diagnosis.stalled(stallDetector.idleSteps(), at, statistics);
+            stallDetector.resetCounts();
+        } else if (stallDetector.suspectsModel()) {
+            phase = Phase.RESTART;
+        }
+        learn(step);
+        at.takeBackArrays();
+    }
+
+    private void learn(Step step) {
+        if (!direction.fromModel) {
+            // The model is reset only after steepest descent has succeeded where its direction failed.
+            model.reset();
+            rule.reset();
+        }
+        if (step.hasCurvature()) {
+            model.update(step, rule.pair(step));
+        } else {
+            statistics.skippedUpdates++;
+            rule.reset();
+        }
+    }
+
+    /** The iterate, or a lower trial of the search under way. Unless {@code copy}, it takes the driver's own arrays. */
+    public EvaluatedPoint bestPoint(boolean allowTrial, boolean copy) {
+        double[] x = copy ? at.x.clone() : at.x;
+        if (allowTrial && best.exists()) {
+            region.point(at, best.step, x);
+            return new EvaluatedPoint(x, copy ? best.gradient.clone() : best.gradient, best.value, best.gradientNorm);
+        }
+        return new EvaluatedPoint(x, copy ? at.gradient.clone() : at.gradient, at.value, at.gradientNorm);
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        phase = io.choice("phase", phase);
+        for (Stateful part :
+                new Stateful[] {statistics, at, direction, search, best, stallDetector, unboundedDetector, rule, model
+                }) {
+            part.transfer(io);
+        }
+        region.refresh(at);
+    }
+}

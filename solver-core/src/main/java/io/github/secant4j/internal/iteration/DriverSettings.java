@@ -1,0 +1,32 @@
+package io.github.secant4j.internal.iteration;
+
+import io.github.secant4j.internal.kernel.Vectors;
+import io.github.secant4j.internal.model.InverseHessian;
+import io.github.secant4j.internal.model.PairRule;
+import io.github.secant4j.internal.region.Constraints;
+import io.github.secant4j.internal.search.WolfeSearch;
+
+/** The tolerances and budgets that a driver runs under, and the factories of its parts. The driver only reads them. */
+public abstract class DriverSettings {
+    public Constraints constraints = Constraints.NONE;
+    public double gradientTolerance = 1e-6;
+    public double relativeGradientTolerance;
+    public double valueTolerance;
+    public double stepTolerance;
+    public int maxEvaluations = 1_000_000;
+    public int maxIterations = Integer.MAX_VALUE;
+    public long maxNanos = Long.MAX_VALUE;
+    public double maxStep = Double.POSITIVE_INFINITY;
+
+    /** Zero leaves the choice to the driver. */
+    public double firstStep;
+
+    /** Memory bandwidth, not cores, limits a sweep, so more than a few threads gain nothing. */
+    public int threads = Math.min(8, Runtime.getRuntime().availableProcessors());
+
+    protected abstract InverseHessian newModel(Vectors vectors);
+
+    protected abstract PairRule newRule(Vectors vectors);
+
+    protected abstract WolfeSearch newSearch();
+}

@@ -1,0 +1,16 @@
+package io.github.secant4j.internal.iteration;
+
+/** An evaluated point. It does not copy its arrays. */
+public final class EvaluatedPoint {
+    public final double[] x;
+    public final double[] gradient;
+    public final double value;
+    public final double gradientNorm;
+
+    EvaluatedPoint(double[] x, double[] gradient, double value, double gradientNorm) {
+        this.x = x;
+        this.gradient = gradient;
+        this.value = value;
+        this.gradientNorm = gradientNorm;
+    }
+}

@@ -1,0 +1,95 @@
+package io.github.secant4j.internal.iteration;
+
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.checkpoint.Stateful;
+import io.github.secant4j.internal.region.Iterate;
+import java.time.Duration;
+
+/** A run's counters and clock, and what it remembers of its start and its last step. */
+public final class RunStatistics implements Stateful {
+    public int iterations;
+    public int evaluations;
+    public int probes;
+    public int restarts;
+    public int skippedUpdates;
+
+    /** The count that a warm start's model brought with it. */
+    public int inheritedFallbacks;
+
+    int failedSearches;
+    double firstValue = Double.NaN;
+    double firstGradientNorm = Double.NaN;
+
+    /** The greater length of x before and after the first step: either may be the origin. */
+    double firstLength = Double.NaN;
+
+    double lastValueChange = Double.NaN;
+    public double lastStepLength = Double.NaN;
+
+    private long earlierNanos;
+    private long runningSince;
+    private boolean running;
+
+    void countStart(Iterate at) {
+        if (iterations == 0) {
+            firstValue = at.value;
+            firstGradientNorm = at.gradientNorm;
+            firstLength = at.length;
+        }
+    }
+
+    void countStep(Iterate at) {
+        if (iterations++ == 0) {
+            firstLength = Math.max(firstLength, at.length);
+        }
+        lastValueChange = at.step.valueChange;
+        lastStepLength = Math.sqrt(at.step.ss);
+    }
+
+    /** Starts or pauses the clock, so that the time between a stop and a resume does not count. */
+    public void setRunning(boolean run) {
+        if (run != running) {
+            earlierNanos = elapsedNanos();
+            runningSince = System.nanoTime();
+            running = run;
+        }
+    }
+
+    public long elapsedNanos() {
+        return earlierNanos + (running ? System.nanoTime() - runningSince : 0);
+    }
+
+    public Duration elapsed() {
+        return Duration.ofNanos(elapsedNanos());
+    }
+
+    public RunStatistics snapshot() {
+        RunStatistics copy = new RunStatistics();
+        copy.iterations = iterations;
+        copy.evaluations = evaluations;
+        copy.probes = probes;
+        copy.restarts = restarts;
+        copy.skippedUpdates = skippedUpdates;
+        copy.lastStepLength = lastStepLength;
+        copy.earlierNanos = elapsedNanos();
+        return copy;
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        iterations = io.count("iterations", iterations);
+        evaluations = io.count("evaluations", evaluations);
+        probes = io.count("probes", probes);
+        restarts = io.count("restarts", restarts);
+        skippedUpdates = io.count("skippedUpdates", skippedUpdates);
+        inheritedFallbacks = io.count("inheritedFallbacks", inheritedFallbacks);
+        failedSearches = io.count("failedSearches", failedSearches);
+        firstValue = io.number("firstValue", firstValue);
+        firstGradientNorm = io.number("firstGradientNorm", firstGradientNorm);
+        firstLength = io.number("firstLength", firstLength);
+        lastValueChange = io.number("lastValueChange", lastValueChange);
+        lastStepLength = io.number("lastStepLength", lastStepLength);
+        long elapsed = elapsedNanos();
+        earlierNanos += (long) io.number("elapsedNanos", (double) elapsed) - elapsed;
+    }
+}

@@ -1,0 +1,76 @@
+package io.github.secant4j.internal.iteration;
+
+import io.github.secant4j.internal.region.Iterate;
+import org.jspecify.annotations.Nullable;
+
+/** The tolerances and budgets. They only read a run's state, so a run that they stop can go on under other ones. */
+final class Stopping {
+    private Stopping() {}
+
+    /** The gradient tests. */
+    static @Nullable Outcome converged(DriverSettings settings, RunStatistics statistics, double gradientNorm) {
+        if (gradientNorm <= settings.gradientTolerance) {
+            return Outcome.of(
+                    Termination.CONVERGED,
+                    "Converged: max|g| = %.3g is within the tolerance %.3g.",
+                    gradientNorm,
+                    settings.gradientTolerance);
+        }
+        if (gradientNorm <= settings.relativeGradientTolerance * statistics.firstGradientNorm) {
+            return Outcome.of(
+                    Termination.CONVERGED_RELATIVE,
+                    "Converged: max|g| = %.3g is within %.3g times its first value, %.3g.",
+                    gradientNorm,
+                    settings.relativeGradientTolerance,
+                    statistics.firstGradientNorm);
+        }
+        return null;
+    }
+
+    /** The largest max|g| that passes a gradient test. */
+    static double tolerance(DriverSettings settings, RunStatistics statistics) {
+        double relative = settings.relativeGradientTolerance * statistics.firstGradientNorm;
+        return relative > settings.gradientTolerance ? relative : settings.gradientTolerance;
+    }
+
+    /** The optional tests on the last step. */
+    static @Nullable Outcome slowed(DriverSettings settings, RunStatistics statistics, Iterate at) {
+        double change = Math.abs(statistics.lastValueChange);
+        if (settings.valueTolerance > 0 && change <= settings.valueTolerance * Math.abs(at.value)) {
+            return Outcome.of(
+                    Termination.SMALL_VALUE_CHANGE,
+                    "The last step changed f by %.3g, within %.3g times |f| = %.3g.",
+                    change,
+                    settings.valueTolerance,
+                    Math.abs(at.value));
+        }
+        if (settings.stepTolerance > 0 && statistics.lastStepLength <= settings.stepTolerance * at.length) {
+            return Outcome.of(
+                    Termination.SMALL_STEP,
+                    "The last step had length %.3g, within %.3g times the length of x, %.3g.",
+                    statistics.lastStepLength,
+                    settings.stepTolerance,
+                    at.length);
+        }
+        return null;
+    }
+
+    static @Nullable Outcome exhausted(DriverSettings settings, RunStatistics statistics) {
+        if (statistics.evaluations >= settings.maxEvaluations) {
+            return Outcome.of(
+                    Termination.EVALUATION_LIMIT, "Reached the limit of %d evaluations.", settings.maxEvaluations);
+        }
+        if (Double.isNaN(statistics.firstValue)) {
+            // The start is evaluated under any budget of iterations or time, so that the result has a value.
+            return null;
+        }
+        if (statistics.iterations >= settings.maxIterations) {
+            return Outcome.of(
+                    Termination.ITERATION_LIMIT, "Reached the limit of %d iterations.", settings.maxIterations);
+        }
+        if (settings.maxNanos != Long.MAX_VALUE && statistics.elapsedNanos() >= settings.maxNanos) {
+            return Outcome.of(Termination.TIME_LIMIT, "Reached the time limit of %.3g s.", settings.maxNanos / 1e9);
+        }
+        return null;
+    }
+}

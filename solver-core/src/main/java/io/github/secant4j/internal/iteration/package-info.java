@@ -1,0 +1,5 @@
+/** The driver and its parts: the search direction, the statistics, stopping and the diagnosis of failures. */
+@NullMarked
+package io.github.secant4j.internal.iteration;
+
+import org.jspecify.annotations.NullMarked;

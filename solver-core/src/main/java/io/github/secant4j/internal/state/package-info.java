@@ -1,5 +1,0 @@
-/** Saving, loading and copying the state of a run. */
-@NullMarked
-package io.github.secant4j.internal.state;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,130 @@
+package io.github.secant4j.internal.checkpoint;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.zip.CRC32C;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CheckpointFileTest {
+    @TempDir
+    Path directory;
+
+    private Path file;
+
+    @BeforeEach
+    void nameTheFile() {
+        file = directory.resolve("run (1).ckpt");
+    }
+
+    @Test
+    void writesTheDocumentedBytes() throws IOException {
+        CheckpointWriter.write(file, out -> {
+            out.count("a", 7);
+            out.number("bc", 1.5);
+            out.vector("v", new double[] {-0.0});
+            out.vector("w", new float[] {2});
+            out.text("t", "η");
+        });
+
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        DataOutputStream expected = new DataOutputStream(bytes);
+        expected.writeBytes("SECANT4J\0\0\0\1i\1a\0\0\0\7d\2bc");
+        expected.writeDouble(1.5);
+        expected.writeBytes("D\1v\0\0\0\1");
+        expected.writeDouble(-0.0);
+        expected.writeBytes("F\1w\0\0\0\1");
+        expected.writeFloat(2);
+        expected.writeBytes("T\1t\0\0\0\2");
+        expected.writeShort(0xCEB7);
+        CRC32C checksum = new CRC32C();
+        checksum.update(bytes.toByteArray());
+        expected.writeInt((int) checksum.getValue());
+        assertThat(file).hasBinaryContent(bytes.toByteArray());
+    }
+
+    @Test
+    void keepsEveryBitOfAVectorThatSpansManyBuffers() throws IOException {
+        double[] written = new SplittableRandom(1)
+                .longs(30_001)
+                .mapToDouble(Double::longBitsToDouble)
+                .toArray();
+        CheckpointWriter.write(file, out -> out.vector("odd", written));
+
+        double[] read = CheckpointReader.read(file, in -> {
+            double[] values = new double[written.length];
+            in.vector("odd", values);
+            return values;
+        });
+        assertThat(Arrays.mismatch(read, written)).isEqualTo(-1);
+    }
+
+    @Test
+    void refusesFieldsOtherThanTheExpectedOnes() throws IOException {
+        CheckpointWriter.write(file, out -> out.count("a", 7));
+
+        assertThatIOException()
+                .isThrownBy(() -> CheckpointReader.read(file, in -> in.count("b", 0)))
+                .withMessageContaining("field 'b'");
+        assertThatIOException()
+                .isThrownBy(() -> CheckpointReader.read(file, in -> in.number("a", 0)))
+                .withMessageContaining("field 'a'");
+        assertThatIOException()
+                .isThrownBy(() -> CheckpointReader.read(file, in -> in.count("a", 0, 6)))
+                .withMessageContaining("outside 0..6");
+        assertThatIOException()
+                .isThrownBy(() -> CheckpointReader.read(file, in -> in.count("a", 0) + in.count("a", 0)))
+                .withMessageContaining("ends before");
+        assertThatIOException()
+                .isThrownBy(() -> CheckpointReader.read(file, in -> 0))
+                .withMessageContaining("after its last field");
+    }
+
+    @Test
+    void aFailedSaveLeavesThePreviousFileAndNothingElse() throws IOException {
+        CheckpointWriter.write(file, out -> out.count("a", 7));
+        byte[] before = Files.readAllBytes(file);
+
+        assertThatIOException()
+                .isThrownBy(() -> CheckpointWriter.write(file, out -> {
+                    out.vector("x", new double[100_000]);
+                    throw new UncheckedIOException(new IOException("No space left on device"));
+                }))
+                .withMessageContaining("No space left");
+
+        assertThat(file).hasBinaryContent(before);
+        assertThat(directory.toFile().list()).hasSize(1);
+    }
+
+    @Test
+    void aSaveDeletesOnlyThePartialFilesThatItsDeadPredecessorsLeft() throws IOException {
+        long own = ProcessHandle.current().pid();
+        long living = ProcessHandle.current().parent().orElseThrow().pid();
+        String name = file.getFileName().toString();
+        String[] kept = {
+            PartialFiles.nameFor(file).getFileName().toString(),
+            name + "." + living + "-ab-1.partial",
+            name + ".notes.partial",
+            "other.ckpt.2000000000-ab-1.partial"
+        };
+        for (String other : kept) {
+            Files.createFile(directory.resolve(other));
+        }
+        Files.createFile(directory.resolve(name + ".2000000000-ab-1.partial"));
+        Files.createFile(directory.resolve(name + "." + own + "-123456789a-1.partial"));
+
+        CheckpointWriter.write(file, out -> out.count("a", 7));
+
+        assertThat(directory.toFile().list()).hasSize(kept.length + 1).contains(kept);
+    }
+}

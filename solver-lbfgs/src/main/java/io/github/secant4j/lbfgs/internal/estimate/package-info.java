@@ -1,5 +1,0 @@
-/** Initial matrices that are estimated from probes: when to probe, how far, and whether it helped. Not API. */
-@NullMarked
-package io.github.secant4j.lbfgs.internal.estimate;
-
-import org.jspecify.annotations.NullMarked;

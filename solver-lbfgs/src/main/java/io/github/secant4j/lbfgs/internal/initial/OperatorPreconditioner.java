@@ -1,0 +1,63 @@
+package io.github.secant4j.lbfgs.internal.initial;
+
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.kernel.Vectors;
+import io.github.secant4j.internal.model.Step;
+import java.util.function.Consumer;
+
+/** H₀ = (sᵀy/yᵀPy)·P for the user's operator P. */
+final class OperatorPreconditioner implements Preconditioner {
+    private final Vectors vectors;
+    private final Consumer<double[]> operator;
+    private final double[] work;
+
+    /** Zero until there is a pair. */
+    private double scale;
+
+    OperatorPreconditioner(Vectors vectors, Consumer<double[]> operator) {
+        this.vectors = vectors;
+        this.operator = operator;
+        work = vectors.allocate();
+    }
+
+    @Override
+    public double scale() {
+        return isScaled() ? scale : 1;
+    }
+
+    @Override
+    public boolean isScaled() {
+        return scale > 0;
+    }
+
+    @Override
+    public boolean isEntrywise() {
+        return false;
+    }
+
+    @Override
+    public void solve(double[] z, int from, int to) {
+        operator.accept(z);
+    }
+
+    @Override
+    public void observe(Step step) {
+        vectors.copy(step.raw.y, work);
+        operator.accept(work);
+        double fitted = step.raw.sy / vectors.dot(step.raw.y, work);
+        // An operator that is not positive definite keeps the last scale; the driver restarts if that leads uphill.
+        if (fitted > 0 && fitted < Double.POSITIVE_INFINITY) {
+            scale = fitted;
+        }
+    }
+
+    @Override
+    public void reset() {
+        scale = 0;
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        scale = io.number("scale", scale);
+    }
+}

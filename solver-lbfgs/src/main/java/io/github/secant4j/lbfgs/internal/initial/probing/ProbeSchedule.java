@@ -1,0 +1,115 @@
+package io.github.secant4j.lbfgs.internal.initial.probing;
+
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.checkpoint.Stateful;
+
+/**
+ * Decides when a round of probes is worth its evaluations. The first waits until the iterations have cost as much as it
+ * will. Later ones come when the estimate has failed to explain enough steps, and ever more rarely if they do not help.
+ */
+final class ProbeSchedule implements Stateful {
+    /** The steps before the first probe: the diagonal needs a few, and easy problems are over by then. */
+    private static final int FIRST_WAIT = 4;
+
+    /** Each useless round multiplies the wait by this, so k steps see about log k of them. */
+    private static final double BACK_OFF = 3;
+
+    /** With not many more variables than this, the pairs alone make a good model, and probes count for more. */
+    private static final double FEW_VARIABLES = 16;
+
+    /** A round must not cost the steps that would shrink sᵀy by more than e to this power. */
+    private static final double MAX_FORGONE = 4;
+
+    /** The weight of the newest step in {@link #trend}. */
+    private static final double SMOOTHING = 0.3;
+
+    /** Each step adds this to the misfit: a pair tests one direction only, and M ages in the others too. */
+    private static final double AGEING = 0.02;
+
+    /** A new estimate that fits this well has been worth its probes. */
+    static final double GOOD_FIT = 0.9;
+
+    private static final double MAX_PATIENCE = 16;
+
+    private static final double MISFIT_PER_PROBE = 1;
+
+    private final double probePrice;
+    private int steps;
+
+    /** The steps since the last round. */
+    private int age;
+
+    private double wait = FIRST_WAIT;
+
+    /** The running mean of ln sᵀy. */
+    private double trend;
+
+    /** How much ln sᵀy has lately fallen a step. */
+    private double rate;
+
+    /** Σ(1 − fit) since the last round. */
+    private double misfit;
+
+    /** The misfit to put up with for each probe. */
+    private double patience = 1;
+
+    private double lastFit;
+
+    ProbeSchedule(int n) {
+        probePrice = 1 + FEW_VARIABLES / n;
+    }
+
+    /** Takes a step made with no estimate, and returns whether a round of so many probes is due. */
+    boolean isFirstDue(double sy, int probes) {
+        count(sy);
+        lastFit = 0;
+        return age >= wait && canAfford(probes);
+    }
+
+    /** Takes a step that the estimate explained to this degree, and returns whether a new one is due. */
+    boolean isRefreshDue(double sy, double fit, int probes) {
+        count(sy);
+        if (age == 1) {
+            boolean helped = fit >= GOOD_FIT || 1 - fit <= (1 - lastFit) / 2;
+            patience = helped ? Math.max(1, patience / 2) : Math.min(MAX_PATIENCE, 2 * patience);
+        }
+        lastFit = fit;
+        misfit += 1 - fit + AGEING;
+        return misfit >= MISFIT_PER_PROBE * patience * probePrice * probes && canAfford(probes);
+    }
+
+    private void count(double sy) {
+        double level = StrictMath.log(sy);
+        rate = steps == 0 ? 0 : SMOOTHING * (trend - level);
+        trend = steps == 0 ? level : trend - rate;
+        steps++;
+        age++;
+    }
+
+    boolean canAfford(int probes) {
+        double price = probePrice * probes;
+        return steps >= price && rate * price < MAX_FORGONE;
+    }
+
+    void accepted() {
+        age = 0;
+        misfit = 0;
+    }
+
+    void rejected() {
+        age = 0;
+        wait *= BACK_OFF;
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        steps = io.count("steps", steps);
+        age = io.count("age", age);
+        wait = io.number("wait", wait);
+        trend = io.number("trend", trend);
+        rate = io.number("rate", rate);
+        misfit = io.number("misfit", misfit);
+        patience = io.number("patience", patience);
+        lastFit = io.number("lastFit", lastFit);
+    }
+}

@@ -1,0 +1,105 @@
+package io.github.secant4j.lbfgs.internal.initial.probing;
+
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.checkpoint.Stateful;
+import io.github.secant4j.internal.kernel.Vectors;
+import io.github.secant4j.internal.model.Step;
+import io.github.secant4j.lbfgs.internal.initial.DiagonalPreconditioner;
+import io.github.secant4j.lbfgs.internal.initial.Preconditioner;
+import io.github.secant4j.lbfgs.internal.initial.ScalarPreconditioner;
+
+/**
+ * H₀ while there is no estimate: a scalar, or the self-updating diagonal while that predicts the pairs clearly better.
+ * On a well-scaled problem the diagonal is mostly noise, which scatters clustered eigenvalues and costs evaluations.
+ */
+final class ScalarOrDiagonal implements Stateful {
+    /** The weight of the newest pair in {@link #lead}. */
+    private static final double SMOOTHING = 0.1;
+
+    /** The lead at which the diagonal takes over. Noise alone reaches about 0.1. */
+    private static final double TAKE_OVER = 0.4;
+
+    /** The lead below which it gives way again. */
+    private static final double GIVE_WAY = 0.2;
+
+    /**
+     * A diagonal that is not in use gets no feedback, and drifts. So if it has not taken over after this many steps it
+     * is dropped, and a new one tries after {@link #REST_STEPS} more, which cost no time.
+     */
+    private static final int TRIAL_STEPS = 40;
+
+    private static final int REST_STEPS = 80;
+
+    final DiagonalPreconditioner diagonal;
+    private final ScalarPreconditioner scalar = new ScalarPreconditioner();
+
+    /** The running mean of ln(the diagonal's fit/the scalar's fit). */
+    private double lead;
+
+    private boolean diagonalLeads;
+    private int idleSteps;
+
+    /** The work vector is overwritten whenever a step is taken in. */
+    ScalarOrDiagonal(Vectors vectors, double[] work) {
+        diagonal = new DiagonalPreconditioner(vectors, work);
+    }
+
+    /** b²/(sᵀs·yᵀy): how well a multiple of the identity explains the step's pair, from 0 to 1. */
+    static double scalarFit(Step step) {
+        return (step.raw.sy / step.ss) * (step.raw.sy / step.yy);
+    }
+
+    Preconditioner current() {
+        return diagonalLeads && diagonal.isScaled() ? diagonal : scalar;
+    }
+
+    void observe(Step step) {
+        scalar.observe(step);
+        idleSteps = diagonalLeads ? 0 : (idleSteps + 1) % (TRIAL_STEPS + REST_STEPS);
+        if (idleSteps < TRIAL_STEPS) {
+            double gain = StrictMath.log(diagonal.learn(step) / scalarFit(step));
+            lead = Double.isFinite(gain) ? lead + SMOOTHING * (gain - lead) : 0;
+        } else {
+            diagonal.reset();
+            lead = 0;
+        }
+    }
+
+    /** Makes sure of a diagonal for the probes' steps, and returns whether there is one. */
+    boolean provideDiagonal(Step step) {
+        if (!diagonal.isScaled()) {
+            diagonal.learn(step);
+        }
+        return diagonal.isScaled();
+    }
+
+    /** Keeps the scalar current while an estimate is in use, and leaves the diagonal as it is. */
+    void standBy(Step step) {
+        scalar.observe(step);
+        idleSteps = 0;
+    }
+
+    /** Chooses between the two, and returns whether the choice has changed. */
+    boolean review() {
+        boolean led = diagonalLeads;
+        diagonalLeads = lead > (led ? GIVE_WAY : TAKE_OVER);
+        return diagonalLeads != led;
+    }
+
+    void reset() {
+        scalar.reset();
+        diagonal.reset();
+        lead = 0;
+        diagonalLeads = false;
+        idleSteps = 0;
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        scalar.transfer(io);
+        diagonal.transfer(io);
+        lead = io.number("lead", lead);
+        diagonalLeads = io.flag("diagonalLeads", diagonalLeads);
+        idleSteps = io.count("idleSteps", idleSteps);
+    }
+}

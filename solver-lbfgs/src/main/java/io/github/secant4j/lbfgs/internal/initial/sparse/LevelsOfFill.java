@@ -1,0 +1,99 @@
+package io.github.secant4j.lbfgs.internal.initial.sparse;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The structure of an incomplete factor. Entry (i, j) has level l if a path of l + 1 edges joins i and j through
+ * vertices that come before both (Hysom and Pothen 2002). The order is breadth first and reversed, as Cuthill and
+ * McKee's is: unlike minimum degree it keeps the dropped entries small.
+ */
+final class LevelsOfFill {
+    /** Further levels lengthen every solve more than they shorten the run. */
+    private static final int MAX_LEVEL = 3;
+
+    private final IndexLists graph;
+    private final int n;
+    private final int[] order;
+    private final int[] places;
+
+    LevelsOfFill(IndexLists graph) {
+        this.graph = graph;
+        n = graph.count();
+        int[] given = new int[n];
+        Arrays.setAll(given, i -> i);
+        // The first search ends at a far corner, where the second starts.
+        order = reversedBreadthFirst(reversedBreadthFirst(given));
+        places = IndexLists.inverse(order);
+    }
+
+    /** The highest level within so many entries. Level 0, the pattern itself, is always allowed. */
+    Elimination eliminate(int maxEntries) {
+        for (int level = MAX_LEVEL; ; level--) {
+            IndexLists columns = columns(level, level == 0 ? Integer.MAX_VALUE : maxEntries);
+            if (columns != null) {
+                return new Elimination(order, columns);
+            }
+        }
+    }
+
+    private int[] reversedBreadthFirst(int[] roots) {
+        IntArrayList visited = new IntArrayList(n);
+        boolean[] seen = new boolean[n];
+        for (int i = 0; i < n; i++) {
+            if (Elimination.isDense(graph, i)) {
+                seen[i] = true;
+                visited.add(i);
+            }
+        }
+        for (int root : roots) {
+            int head = visited.size();
+            if (!seen[root]) {
+                seen[root] = true;
+                visited.add(root);
+            }
+            for (; head < visited.size(); head++) {
+                int vertex = visited.getInt(head);
+                for (int p = graph.starts[vertex]; p < graph.starts[vertex + 1]; p++) {
+                    if (!seen[graph.items[p]]) {
+                        seen[graph.items[p]] = true;
+                        visited.add(graph.items[p]);
+                    }
+                }
+            }
+        }
+        return IntArrays.reverse(visited.toIntArray());
+    }
+
+    private @Nullable IndexLists columns(int level, int maxEntries) {
+        int[] starts = new int[n + 1];
+        IntArrayList rows = new IntArrayList();
+        IntArrayList reached = new IntArrayList();
+        int[] seenFrom = new int[n];
+        Arrays.fill(seenFrom, -1);
+        for (int j = 0; j < n && rows.size() <= maxEntries; j++) {
+            reached.clear();
+            reached.add(order[j]);
+            seenFrom[order[j]] = j;
+            int head = 0;
+            for (int depth = 0; depth <= level; depth++) {
+                for (int end = reached.size(); head < end; head++) {
+                    int vertex = reached.getInt(head);
+                    for (int p = graph.starts[vertex]; p < graph.starts[vertex + 1]; p++) {
+                        int next = graph.items[p];
+                        if (seenFrom[next] != j && places[next] > j) {
+                            rows.add(places[next]);
+                        } else if (seenFrom[next] != j) {
+                            reached.add(next);
+                        }
+                        seenFrom[next] = j;
+                    }
+                }
+            }
+            starts[j + 1] = rows.size();
+        }
+        return rows.size() > maxEntries ? null : new IndexLists(starts, rows.toIntArray()).sort();
+    }
+}

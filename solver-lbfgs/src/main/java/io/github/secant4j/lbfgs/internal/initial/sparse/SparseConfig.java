@@ -1,0 +1,47 @@
+package io.github.secant4j.lbfgs.internal.initial.sparse;
+
+import io.github.secant4j.internal.Arguments;
+import io.github.secant4j.internal.Text;
+import io.github.secant4j.internal.kernel.Vectors;
+import io.github.secant4j.lbfgs.internal.initial.InitialMatrixConfig;
+import io.github.secant4j.lbfgs.internal.initial.Preconditioner;
+import io.github.secant4j.lbfgs.internal.initial.probing.ProbedPreconditioner;
+
+/** A declared pattern, whose factor may hold {@code maxFill} times the entries of the pattern's lower triangle. */
+public record SparseConfig(Pattern pattern, double maxFill) implements InitialMatrixConfig {
+    /** Both ends of every pair must fit one array. */
+    private static final int MAX_ENTRIES = 1_000_000_000;
+
+    /** An index, a mirror and a value at each end, and an index and a value in the factor. */
+    private static final int BYTES_PER_PAIR = 2 * 16 + 12;
+
+    /** Four vectors and ten arrays of indices. */
+    private static final int BYTES_PER_VARIABLE = 4 * 8 + 10 * 4;
+
+    public SparseConfig {
+        Arguments.require(maxFill >= 1, "maxFill", maxFill, "be at least 1");
+    }
+
+    @Override
+    public String identity() {
+        String fill = Double.isFinite(maxFill) ? "fill up to " + Text.exact(maxFill) : "any fill";
+        return "sparse H0 on pattern " + pattern.fingerprint() + " with " + fill;
+    }
+
+    /** Without the fill, which only the ordering reveals. That too is allocated before the first evaluation. */
+    @Override
+    public double bytes(int n) {
+        long pairs =
+                pattern.countPairs(n, Math.min(MAX_ENTRIES, Runtime.getRuntime().maxMemory() / BYTES_PER_PAIR));
+        Arguments.require(pairs <= MAX_ENTRIES, "the number of coupled pairs", "over 1e9", "be at most that");
+        return ProbedPreconditioner.bytes(n) + (double) BYTES_PER_VARIABLE * n + (double) BYTES_PER_PAIR * pairs;
+    }
+
+    @Override
+    public Preconditioner newPreconditioner(Vectors vectors, Preconditioner.Owner owner) {
+        int n = vectors.length();
+        IndexLists graph = pattern.graph(n);
+        int maxEntries = (int) Math.min(MAX_ENTRIES, maxFill * (n + graph.items.length / 2.0) - n);
+        return new ProbedPreconditioner(vectors, new SparseEstimate(graph, maxEntries), owner);
+    }
+}

@@ -1,0 +1,198 @@
+package io.github.secant4j.lbfgs.internal.initial.sparse;
+
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.lbfgs.internal.initial.probing.HessianEstimate;
+import io.github.secant4j.lbfgs.internal.initial.probing.ProbeConsistency;
+import java.util.Arrays;
+
+/**
+ * The Hessian on a declared pattern, from one probe for each colour. It starts with substitution, which needs about
+ * half the probes, and measures directly once noise or an entry outside the pattern has spoiled that.
+ */
+final class SparseEstimate implements HessianEstimate {
+    private final IndexLists graph;
+    private final int n;
+    private final SparseFactor factor;
+
+    /** For the edge (i, j), where (j, i) lies. */
+    private final int[] mirror;
+
+    /** For the edge (i, j): the change in gᵢ when xⱼ moved; after the round, hᵢMᵢⱼhⱼ. */
+    private final double[] edges;
+
+    private final double[] diagonal;
+
+    /** The change in the gradient, summed over the round. It should come to Mh. */
+    private final double[] total;
+
+    private Colouring colouring;
+    private boolean direct;
+    private int probe;
+
+    SparseEstimate(IndexLists graph, int maxEntries) {
+        this.graph = graph;
+        n = graph.count();
+        factor = new SparseFactor(graph, Elimination.within(graph, maxEntries));
+        colouring = Colouring.forSubstitution(graph);
+        mirror = new int[graph.items.length];
+        int[] next = Arrays.copyOf(graph.starts, n);
+        for (int p = 0; p < mirror.length; p++) {
+            mirror[p] = next[graph.items[p]]++;
+        }
+        edges = new double[mirror.length];
+        diagonal = new double[n];
+        total = new double[n];
+    }
+
+    @Override
+    public int cost() {
+        return colouring.count;
+    }
+
+    @Override
+    public void begin() {
+        probe = 0;
+        Arrays.fill(total, 0);
+    }
+
+    @Override
+    public void displace(double[] h, double[] displacement) {
+        for (int j = 0; j < n; j++) {
+            if (colouring.colour[j] == probe) {
+                displacement[j] = h[j];
+            }
+        }
+    }
+
+    @Override
+    public Verdict record(double[] h, double[] displacement, double[] change) {
+        for (int j = 0; j < n; j++) {
+            total[j] += change[j];
+            if (colouring.colour[j] == probe) {
+                h[j] = displacement[j];
+                diagonal[j] = h[j] * change[j];
+                for (int p = graph.starts[j]; p < graph.starts[j + 1]; p++) {
+                    edges[mirror[p]] = change[graph.items[p]];
+                }
+            }
+        }
+        if (++probe < cost()) {
+            return Verdict.UNFINISHED;
+        }
+        if (direct) {
+            reconcile(h);
+            return error(h) <= ProbeConsistency.CLEAN ? Verdict.CLEAN : Verdict.BLURRED;
+        }
+        substitute(h);
+        if (error(h) <= ProbeConsistency.SUBSTITUTABLE) {
+            return Verdict.CLEAN;
+        }
+        measureDirectly();
+        begin();
+        return Verdict.REPLANNED;
+    }
+
+    private void measureDirectly() {
+        direct = true;
+        colouring = Colouring.direct(graph);
+    }
+
+    /**
+     * From the last row to the first: what a row saw of a colour, less its later neighbours' entries of that colour.
+     */
+    private void substitute(double[] h) {
+        double[] known = new double[colouring.count];
+        for (int k = n - 1; k >= 0; k--) {
+            int i = colouring.order[k];
+            int from = graph.starts[i];
+            int to = graph.starts[i + 1];
+            for (int p = from; p < to; p++) {
+                int j = graph.items[p];
+                known[colouring.colour[j]] += colouring.rank[j] > k ? edges[p] : 0;
+            }
+            for (int p = from; p < to; p++) {
+                int j = graph.items[p];
+                if (colouring.rank[j] < k) {
+                    set(p, h[j] == 0 ? 0 : h[i] * edges[p] - known[colouring.colour[j]]);
+                }
+            }
+            for (int p = from; p < to; p++) {
+                known[colouring.colour[graph.items[p]]] = 0;
+            }
+        }
+    }
+
+    /** A dense row saw only sums, so its entries come from its column. */
+    private void reconcile(double[] h) {
+        for (int i = 0; i < n; i++) {
+            for (int p = graph.starts[i]; p < graph.starts[i + 1]; p++) {
+                int j = graph.items[p];
+                if (colouring.rank[j] < colouring.rank[i]) {
+                    double own = h[j] == 0 ? 0 : h[i] * edges[p];
+                    set(p, colouring.isDense(j) ? own : ProbeConsistency.reconcile(own, h[j] * edges[mirror[p]]));
+                }
+            }
+        }
+    }
+
+    private void set(int edge, double entry) {
+        edges[edge] = entry;
+        edges[mirror[edge]] = entry;
+    }
+
+    /** The most by which a row of Mh misses {@link #total}, beside the row's size or the mean diagonal entry. */
+    private double error(double[] h) {
+        double typical = 0;
+        for (double entry : diagonal) {
+            typical += Math.abs(entry) / n;
+        }
+        double error = 0;
+        for (int i = 0; i < n; i++) {
+            double sum = diagonal[i];
+            double size = Math.abs(sum);
+            for (int p = graph.starts[i]; p < graph.starts[i + 1]; p++) {
+                sum += edges[p];
+                size += Math.abs(edges[p]);
+            }
+            error = Math.max(error, Math.abs(sum - h[i] * total[i]) / Math.max(typical, size / 2));
+        }
+        return error;
+    }
+
+    @Override
+    public double[] diagonal() {
+        return diagonal;
+    }
+
+    @Override
+    public boolean factor(double[] h, double[] prior, double[] inverseDiagonal) {
+        return factor.factor(diagonal, edges, h, prior, inverseDiagonal);
+    }
+
+    @Override
+    public void solve(double[] z) {
+        factor.solve(z);
+    }
+
+    @Override
+    public double inverseForm(double[] y, double[] work) {
+        return factor.inverseForm(y);
+    }
+
+    @Override
+    public double form(double[] s, double[] work) {
+        return factor.form(s);
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        if (io.flag("direct", direct) && !direct) {
+            measureDirectly();
+        }
+        probe = io.count("probe", probe, cost());
+        io.vector("edges", edges);
+        io.vector("diagonal", diagonal);
+        io.vector("total", total);
+        factor.transfer(io);
+    }
+}

@@ -1,5 +1,0 @@
-/** Colours, estimates, orders and factors a Hessian whose sparsity pattern is declared. Not API. */
-@NullMarked
-package io.github.secant4j.lbfgs.internal.sparse;
-
-import org.jspecify.annotations.NullMarked;

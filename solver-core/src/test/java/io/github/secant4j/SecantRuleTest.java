@@ -204,6 +204,15 @@ class SecantRuleTest {
     }
 
     @Test
+    void theConjugateCorrectionKeepsThePairWhereTheHessianHasChanged() {
+        // After s = (2, 1) and y = (2, 3), a step of (1, −2) has sᵀv = −4, and uᵀy = −4 only on the same quadratic.
+        Step slightly = step(v(1, -2), v(1, -6.1), v(-1, 6));
+        Step clearly = step(v(1, -2), v(1, -6.5), v(-1, 6));
+        assertThat(last(SecantRule.conjugateCorrection(), step(2, 1), slightly)).isNotSameAs(slightly.raw);
+        assertThat(last(SecantRule.conjugateCorrection(), step(2, 1), clearly)).isSameAs(clearly.raw);
+    }
+
+    @Test
     void aCopiedRuleGoesOnAlike() {
         List<SecantRule> rules = List.of(
                 SecantRule.multistep(4, Spacing.ACCUMULATIVE),

@@ -112,9 +112,9 @@ class DamagedCheckpointTest {
 
     @Test
     void aNewerOrForeignOrMissingFileIsNamedAsSuch() throws IOException {
-        byte[] newer = ByteBuffer.wrap(save(CLASSIC, 4)).putInt(8, 2).array();
+        byte[] newer = ByteBuffer.wrap(save(CLASSIC, 4)).putInt(8, 99).array();
 
-        assertRefused(CLASSIC, withRightChecksum(newer), "format version 2");
+        assertRefused(CLASSIC, withRightChecksum(newer), "format version 99");
         assertRefused(CLASSIC, new byte[100], "not a secant4j checkpoint");
         assertThatIOException().isThrownBy(() -> CLASSIC.resume(directory, N)).withMessageContaining("no checkpoint");
     }

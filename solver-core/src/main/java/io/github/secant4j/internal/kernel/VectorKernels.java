@@ -10,41 +10,47 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The kernels in the Vector API. The entries past the last whole vector go to the plain kernels, and so do the short
- * loops that HotSpot vectorises by itself: inlined into a large caller, Vector API code can box every vector.
+ * The loops in the Vector API, and the only class that links to the incubator module.
+ *
+ * <p>C2 keeps a vector in a register only if it inlines every call that takes or returns it, and it stops inlining once
+ * a compilation has 18,000 nodes (NodeCountInliningCutoff). A caller that inlines several loops passes that limit, and
+ * then allocates their vectors for the life of the JVM. So {@link VectorDispatch} calls each loop through a method
+ * handle that is not a constant. C2 cannot inline such a call, and compiles the loop alone whatever its callers do.
+ *
+ * <p>To add a kernel:
+ *
+ * <ol>
+ *   <li>Put its vector code here, in a static method with a unique name that ends in {@code Loop}. That method holds
+ *       one vector loop, takes and returns no vector, and calls no other {@code Loop} method.
+ *   <li>Keep it no larger than {@link #floatDotsTwiceLoop}, the largest that is known to fit. Split it otherwise.
+ *   <li>Call it only from {@link VectorDispatch}, through a non-final method handle field.
+ *   <li>Add the kernel to the test program {@code KernelProbe}, so that the build fails if it boxes.
+ * </ol>
  */
-final class VectorKernels implements Kernels {
+final class VectorKernels {
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Float> FLOATS =
             VectorSpecies.of(float.class, VectorShape.forBitSize(DOUBLES.vectorBitSize() / 2));
     private static final int LANES = DOUBLES.length();
+    private static final PlainKernels PLAIN = new PlainKernels();
 
-    private final PlainKernels plain = new PlainKernels();
+    private VectorKernels() {}
 
-    @Override
-    public String name() {
-        return "Vector API, " + DOUBLES.vectorBitSize() + " bits";
+    static int lanes() {
+        return LANES;
     }
 
-    @Override
-    public double dot(double[] a, double[] b, int from, int to) {
+    static double dotLoop(double[] a, double[] b, int from, int to) {
         DoubleVector even = zero(), odd = zero();
         int i = from;
         for (; i <= to - 2 * LANES; i += 2 * LANES) {
             even = even.add(load(a, i).mul(load(b, i)));
             odd = odd.add(load(a, i + LANES).mul(load(b, i + LANES)));
         }
-        return sum(even.add(odd)) + plain.dot(a, b, i, to);
+        return sum(even.add(odd)) + PLAIN.dot(a, b, i, to);
     }
 
-    @Override
-    public void mix(double alpha, double[] a, double beta, double[] b, double[] out, int from, int to) {
-        plain.mix(alpha, a, beta, b, out, from, to);
-    }
-
-    @Override
-    public void dotPair(double[] z, double[] a, double[] b, int from, int to, double[] sums) {
-        int end = vectorEnd(from, to);
+    static void dotPairLoop(double[] z, double[] a, double[] b, int from, int end, double[] sums) {
         DoubleVector za = zero(), zb = za;
         for (int i = from; i < end; i += LANES) {
             DoubleVector zi = load(z, i);
@@ -53,17 +59,9 @@ final class VectorKernels implements Kernels {
         }
         sums[0] += sum(za);
         sums[1] += sum(zb);
-        plain.dotPair(z, a, b, end, to, sums);
     }
 
-    @Override
-    public void mixBoth(double[] a, double[] b, double[] matrix, int from, int to) {
-        plain.mixBoth(a, b, matrix, from, to);
-    }
-
-    @Override
-    public void slopeAndNorm(double[] g, double[] d, int from, int to, double[] sums) {
-        int end = vectorEnd(from, to);
+    static void slopeAndNormLoop(double[] g, double[] d, int from, int end, double[] sums) {
         DoubleVector slope = zero();
         // Doubles without a sign are ordered as their bits are, and a maximum of integers need not look for NaN.
         LongVector norm = zero().reinterpretAsLongs();
@@ -74,12 +72,10 @@ final class VectorKernels implements Kernels {
         }
         sums[0] += sum(slope);
         sums[1] = Math.max(sums[1], Double.longBitsToDouble(norm.reduceLanes(VectorOperators.MAX)));
-        plain.slopeAndNorm(g, d, end, to, sums);
     }
 
-    @Override
-    public void advance(double[] x, double t, double[] d, double[] g, double[] newG, int from, int to, double[] sums) {
-        int end = vectorEnd(from, to);
+    static void advanceLoop(
+            double[] x, double t, double[] d, double[] g, double[] newG, int from, int end, double[] sums) {
         DoubleVector sy = zero(), yy = sy, ss = sy, xx = sy, gx = sy;
         for (int i = from; i < end; i += LANES) {
             DoubleVector old = load(x, i);
@@ -97,47 +93,23 @@ final class VectorKernels implements Kernels {
             gx = gx.add(slope.mul(next).abs());
         }
         addFive(sums, 0, sum(sy), sum(yy), sum(ss), sum(xx), sum(gx));
-        plain.advance(x, t, d, g, newG, end, to, sums);
     }
 
-    @Override
-    public void dots(double[][] columns, int count, double[] z, int from, int to, double[] sums) {
-        int end = vectorEnd(from, to);
-        int k = 0;
-        for (; k + 5 <= count; k += 5) {
-            double[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
-            DoubleVector az = zero(), bz = zero(), cz = zero(), dz = zero(), ez = zero();
-            for (int i = from; i < end; i += LANES) {
-                DoubleVector zi = load(z, i);
-                az = az.add(load(a, i).mul(zi));
-                bz = bz.add(load(b, i).mul(zi));
-                cz = cz.add(load(c, i).mul(zi));
-                dz = dz.add(load(d, i).mul(zi));
-                ez = ez.add(load(e, i).mul(zi));
-            }
-            addFive(sums, k, sum(az), sum(bz), sum(cz), sum(dz), sum(ez));
+    static void dotsLoop(double[][] columns, int k, double[] z, int from, int end, double[] sums) {
+        double[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
+        DoubleVector az = zero(), bz = zero(), cz = zero(), dz = zero(), ez = zero();
+        for (int i = from; i < end; i += LANES) {
+            DoubleVector zi = load(z, i);
+            az = az.add(load(a, i).mul(zi));
+            bz = bz.add(load(b, i).mul(zi));
+            cz = cz.add(load(c, i).mul(zi));
+            dz = dz.add(load(d, i).mul(zi));
+            ez = ez.add(load(e, i).mul(zi));
         }
-        for (; k < count; k++) {
-            sums[k] += dot(columns[k], z, from, end);
-        }
-        plain.dots(columns, count, z, end, to, sums);
+        addFive(sums, k, sum(az), sum(bz), sum(cz), sum(dz), sum(ez));
     }
 
-    @Override
-    public void dotsTwice(double[][] columns, int count, double[] z, double[] w, int from, int to, double[] sums) {
-        int end = vectorEnd(from, to);
-        int k = 0;
-        for (; k + 5 <= count; k += 5) {
-            fiveDotsTwice(columns, k, count, z, w, from, end, sums);
-        }
-        for (; k < count; k++) {
-            sums[k] += dot(columns[k], z, from, end);
-            sums[count + k] += dot(columns[k], w, from, end);
-        }
-        plain.dotsTwice(columns, count, z, w, end, to, sums);
-    }
-
-    private static void fiveDotsTwice(
+    static void dotsTwiceLoop(
             double[][] columns, int k, int count, double[] z, double[] w, int from, int end, double[] sums) {
         double[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
         DoubleVector az = zero(), bz = az, cz = az, dz = az, ez = az, aw = az, bw = az, cw = az, dw = az, ew = az;
@@ -159,78 +131,47 @@ final class VectorKernels implements Kernels {
         addFive(sums, count + k, sum(aw), sum(bw), sum(cw), sum(dw), sum(ew));
     }
 
-    @Override
-    public void combine(
-            double[][] columns,
-            double[] weights,
-            int count,
-            double scale,
-            double[] base,
-            double[] out,
-            int from,
-            int to) {
-        int end = count < 5 ? from : vectorEnd(from, to);
-        double[] sum = base;
-        double factor = scale;
-        int k = 0;
-        for (; k + 5 <= count; k += 5, sum = out, factor = 1) {
-            double[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
-            double wa = weights[k], wb = weights[k + 1], wc = weights[k + 2], wd = weights[k + 3], we = weights[k + 4];
-            for (int i = from; i < end; i += LANES) {
-                load(sum, i)
-                        .mul(factor)
-                        .add(load(a, i).mul(wa))
-                        .add(load(b, i).mul(wb))
-                        .add(load(c, i).mul(wc))
-                        .add(load(d, i).mul(wd))
-                        .add(load(e, i).mul(we))
-                        .intoArray(out, i);
-            }
+    static void combineLoop(
+            double[][] columns, double[] weights, int k, double factor, double[] sum, double[] out, int from, int end) {
+        double[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
+        double wa = weights[k], wb = weights[k + 1], wc = weights[k + 2], wd = weights[k + 3], we = weights[k + 4];
+        for (int i = from; i < end; i += LANES) {
+            load(sum, i)
+                    .mul(factor)
+                    .add(load(a, i).mul(wa))
+                    .add(load(b, i).mul(wb))
+                    .add(load(c, i).mul(wc))
+                    .add(load(d, i).mul(wd))
+                    .add(load(e, i).mul(we))
+                    .intoArray(out, i);
         }
-        for (; k < count; k++, sum = out, factor = 1) {
-            mix(factor, sum, weights[k], columns[k], out, from, end);
-        }
-        plain.combine(columns, weights, count, scale, base, out, end, to);
     }
 
-    @Override
-    public void dots(float[][] columns, int count, double[] z, int from, int to, double[] sums) {
-        int end = vectorEnd(from, to);
-        int k = 0;
-        for (; k + 5 <= count; k += 5) {
-            float[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
-            DoubleVector az = zero(), bz = zero(), cz = zero(), dz = zero(), ez = zero();
-            for (int i = from; i < end; i += LANES) {
-                DoubleVector zi = load(z, i);
-                az = az.add(load(a, i).mul(zi));
-                bz = bz.add(load(b, i).mul(zi));
-                cz = cz.add(load(c, i).mul(zi));
-                dz = dz.add(load(d, i).mul(zi));
-                ez = ez.add(load(e, i).mul(zi));
-            }
-            addFive(sums, k, sum(az), sum(bz), sum(cz), sum(dz), sum(ez));
+    static double floatDotLoop(float[] a, double[] b, int from, int to) {
+        DoubleVector even = zero(), odd = zero();
+        int i = from;
+        for (; i <= to - 2 * LANES; i += 2 * LANES) {
+            even = even.add(load(a, i).mul(load(b, i)));
+            odd = odd.add(load(a, i + LANES).mul(load(b, i + LANES)));
         }
-        for (; k < count; k++) {
-            sums[k] += dot(columns[k], z, from, end);
-        }
-        plain.dots(columns, count, z, end, to, sums);
+        return sum(even.add(odd)) + PlainKernels.dot(a, b, i, to);
     }
 
-    @Override
-    public void dotsTwice(float[][] columns, int count, double[] z, double[] w, int from, int to, double[] sums) {
-        int end = vectorEnd(from, to);
-        int k = 0;
-        for (; k + 5 <= count; k += 5) {
-            fiveDotsTwice(columns, k, count, z, w, from, end, sums);
+    static void floatDotsLoop(float[][] columns, int k, double[] z, int from, int end, double[] sums) {
+        float[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
+        DoubleVector az = zero(), bz = zero(), cz = zero(), dz = zero(), ez = zero();
+        for (int i = from; i < end; i += LANES) {
+            DoubleVector zi = load(z, i);
+            az = az.add(load(a, i).mul(zi));
+            bz = bz.add(load(b, i).mul(zi));
+            cz = cz.add(load(c, i).mul(zi));
+            dz = dz.add(load(d, i).mul(zi));
+            ez = ez.add(load(e, i).mul(zi));
         }
-        for (; k < count; k++) {
-            sums[k] += dot(columns[k], z, from, end);
-            sums[count + k] += dot(columns[k], w, from, end);
-        }
-        plain.dotsTwice(columns, count, z, w, end, to, sums);
+        addFive(sums, k, sum(az), sum(bz), sum(cz), sum(dz), sum(ez));
     }
 
-    private static void fiveDotsTwice(
+    static void floatDotsTwiceLoop(
             float[][] columns, int k, int count, double[] z, double[] w, int from, int end, double[] sums) {
         float[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
         DoubleVector az = zero(), bz = az, cz = az, dz = az, ez = az, aw = az, bw = az, cw = az, dw = az, ew = az;
@@ -252,63 +193,28 @@ final class VectorKernels implements Kernels {
         addFive(sums, count + k, sum(aw), sum(bw), sum(cw), sum(dw), sum(ew));
     }
 
-    @Override
-    public void combine(
-            float[][] columns,
-            double[] weights,
-            int count,
-            double scale,
-            double[] base,
-            double[] out,
-            int from,
-            int to) {
-        int end = count < 5 ? from : vectorEnd(from, to);
-        double[] sum = base;
-        double factor = scale;
-        int k = 0;
-        for (; k + 5 <= count; k += 5, sum = out, factor = 1) {
-            float[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
-            double wa = weights[k], wb = weights[k + 1], wc = weights[k + 2], wd = weights[k + 3], we = weights[k + 4];
-            for (int i = from; i < end; i += LANES) {
-                load(sum, i)
-                        .mul(factor)
-                        .add(load(a, i).mul(wa))
-                        .add(load(b, i).mul(wb))
-                        .add(load(c, i).mul(wc))
-                        .add(load(d, i).mul(wd))
-                        .add(load(e, i).mul(we))
-                        .intoArray(out, i);
-            }
+    static void floatCombineLoop(
+            float[][] columns, double[] weights, int k, double factor, double[] sum, double[] out, int from, int end) {
+        float[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
+        double wa = weights[k], wb = weights[k + 1], wc = weights[k + 2], wd = weights[k + 3], we = weights[k + 4];
+        for (int i = from; i < end; i += LANES) {
+            load(sum, i)
+                    .mul(factor)
+                    .add(load(a, i).mul(wa))
+                    .add(load(b, i).mul(wb))
+                    .add(load(c, i).mul(wc))
+                    .add(load(d, i).mul(wd))
+                    .add(load(e, i).mul(we))
+                    .intoArray(out, i);
         }
-        for (; k < count; k++, sum = out, factor = 1) {
-            PlainKernels.mix(factor, sum, weights[k], columns[k], out, from, end);
-        }
-        plain.combine(columns, weights, count, scale, base, out, end, to);
     }
 
-    @Override
-    public void narrow(double[] a, double scale, float[] out, int from, int to) {
-        int end = vectorEnd(from, to);
+    static void narrowLoop(double[] a, double scale, float[] out, int from, int end) {
         double inverse = 1 / scale;
         for (int i = from; i < end; i += LANES) {
             ((FloatVector) load(a, i).mul(scale).convertShape(VectorOperators.D2F, FLOATS, 0)).intoArray(out, i);
             load(out, i).mul(inverse).intoArray(a, i);
         }
-        plain.narrow(a, scale, out, end, to);
-    }
-
-    private static double dot(float[] a, double[] b, int from, int to) {
-        DoubleVector even = zero(), odd = zero();
-        int i = from;
-        for (; i <= to - 2 * LANES; i += 2 * LANES) {
-            even = even.add(load(a, i).mul(load(b, i)));
-            odd = odd.add(load(a, i + LANES).mul(load(b, i + LANES)));
-        }
-        return sum(even.add(odd)) + PlainKernels.dot(a, b, i, to);
-    }
-
-    private static int vectorEnd(int from, int to) {
-        return from + DOUBLES.loopBound(to - from);
     }
 
     private static DoubleVector zero() {

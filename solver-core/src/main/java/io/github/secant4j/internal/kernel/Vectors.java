@@ -29,7 +29,7 @@ public final class Vectors {
         this.length = length;
         this.threads = threads;
         int blocks = (length - 1) / BLOCK + 1;
-        sliceLength = ((blocks - 1) / Workers.MOST_SLICES + 1) * BLOCK;
+        sliceLength = ((blocks - 1) / Workers.MAX_SLICES + 1) * BLOCK;
         sliceSums = new double[(length - 1) / sliceLength + 1][16];
     }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Workers {
     /** A job keeps one bit for each slice. */
-    static final int MOST_SLICES = Long.SIZE;
+    static final int MAX_SLICES = Long.SIZE;
 
     private static final int CORES = Runtime.getRuntime().availableProcessors();
 

@@ -1,9 +1,9 @@
 package io.github.secant4j;
 
 import io.github.secant4j.internal.Arguments;
+import io.github.secant4j.internal.checkpoint.CheckpointWriter;
 import io.github.secant4j.internal.kernel.Kernels;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -187,7 +187,8 @@ public final class Minimizer {
      * {@return a copy that saves its run at intervals of time} It also saves after the first evaluation, when the run
      * stops, and when an exception breaks it off. A save that fails throws {@link java.io.UncheckedIOException}.
      *
-     * @param file the checkpoint, in a directory that exists; it is replaced. Runs at the same time need a file each
+     * @param file the checkpoint, in a directory that exists on the default file system; it is replaced as by
+     *     {@link Run#save}. Runs at the same time need a file each
      * @param interval not negative; by default nothing is saved
      */
     public Minimizer withCheckpoints(Path file, Duration interval) {
@@ -198,7 +199,7 @@ public final class Minimizer {
      * {@return a copy that saves its run every so many evaluations} Otherwise as {@link #withCheckpoints(Path,
      * Duration)}.
      *
-     * @param file the checkpoint, in a directory that exists; it is replaced
+     * @param file the checkpoint, in a directory that exists on the default file system; it is replaced
      * @param evaluations at least 1; by default nothing is saved
      */
     public Minimizer withCheckpoints(Path file, int evaluations) {
@@ -206,9 +207,14 @@ public final class Minimizer {
     }
 
     private Minimizer withCheckpoints(Path file, int evaluations, long nanos) {
-        Path directory = Arguments.nonNull("file", file).toAbsolutePath().getParent();
-        boolean usable = directory != null && Files.isDirectory(directory) && !Files.isDirectory(file);
-        Arguments.require(usable, "file", file, "name a file in a directory that exists");
+        try {
+            CheckpointWriter.target(Arguments.nonNull("file", file));
+        } catch (IOException unusable) {
+            String rule = "name a file in a directory that exists, on the default file system";
+            IllegalArgumentException refusal = Arguments.refusal("file", file, rule);
+            refusal.initCause(unusable);
+            throw refusal;
+        }
         return with(copy -> {
             copy.checkpointFile = file;
             copy.checkpointEvaluations = evaluations;

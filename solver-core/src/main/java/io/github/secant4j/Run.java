@@ -254,7 +254,8 @@ public final class Run {
 
     /**
      * Writes a checkpoint for {@link Minimizer#resume(Path, int)}. It can be called at any evaluation, from the
-     * objective or the listener too. The file is replaced atomically: a crash leaves the previous one whole.
+     * objective or the listener too. The file is replaced atomically: a crash leaves the previous one whole. It keeps
+     * its POSIX mode, and a symbolic link is followed.
      *
      * @param file where to write, on the default file system; its directory must exist
      * @throws IOException if the file cannot be written; the run is unharmed

@@ -5,7 +5,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.AsynchronousFileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -14,6 +17,9 @@ import java.util.zip.CRC32C;
 
 /** Writes a checkpoint beside its target, forces it to the disk and renames it into place. */
 public final class CheckpointWriter implements StateIo {
+    /** As many as Linux follows. */
+    private static final int MOST_LINKS = 40;
+
     private final ByteBuffer buffer = ByteBuffer.allocate(Format.BUFFER_BYTES);
     private final CRC32C checksum = new CRC32C();
     private final OutputStream out;
@@ -22,23 +28,59 @@ public final class CheckpointWriter implements StateIo {
         this.out = out;
     }
 
-    public static void write(Path file, Consumer<CheckpointWriter> content) throws IOException {
-        if (Files.isDirectory(file)) {
-            throw new IOException("Cannot write the checkpoint " + file + ": it is a directory.");
+    /** The file that a save replaces: the end of any chain of symbolic links, which need not exist yet. */
+    public static Path target(Path file) throws IOException {
+        if (!file.getFileSystem().equals(FileSystems.getDefault())) {
+            throw unwritable(file, "it is not on the default file system");
         }
-        Path partial = PartialFiles.nameFor(file);
-        PartialFiles.deleteAbandoned(file);
+        Path target = file.toAbsolutePath();
+        for (int links = 0; Files.isSymbolicLink(target); links++) {
+            if (links == MOST_LINKS) {
+                throw unwritable(file, "its symbolic links form a loop, or too long a chain");
+            }
+            target = target.resolveSibling(Files.readSymbolicLink(target));
+        }
+        if (Files.exists(target) && !Files.isRegularFile(target)) {
+            throw unwritable(file, Files.isDirectory(target) ? "it is a directory" : "it is not a regular file");
+        }
+        if (!Files.isDirectory(target.resolveSibling("."))) {
+            throw unwritable(file, "there is no directory " + target.getParent());
+        }
+        return target;
+    }
+
+    private static IOException unwritable(Path file, String reason) {
+        return new IOException("Cannot write the checkpoint " + file + ": " + reason + ".");
+    }
+
+    public static void write(Path file, Consumer<CheckpointWriter> content) throws IOException {
+        Path target = target(file);
+        Path partial = PartialFiles.nameFor(target);
+        PartialFiles.deleteAbandoned(target);
         try {
-            // Not a FileChannel: that closes itself on an interrupted thread, just when saving matters most.
-            try (FileOutputStream out = new FileOutputStream(partial.toFile())) {
+            try (FileOutputStream out = PartialFiles.open(partial, target)) {
                 new CheckpointWriter(out).writeAll(content);
                 out.getFD().sync();
             }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException | UncheckedIOException failure) {
-            throw new IOException("Cannot write the checkpoint " + file + ": " + failure.getMessage(), failure);
+            String reason = failure instanceof AccessDeniedException ? " (Permission denied)" : "";
+            throw new IOException(
+                    "Cannot write the checkpoint " + file + ": " + failure.getMessage() + reason, failure);
         } finally {
             Files.deleteIfExists(partial);
+        }
+        syncDirectoryOf(target);
+    }
+
+    /** Makes a rename outlast a power cut, and tells whether the platform allowed it: Windows opens no directory. */
+    static boolean syncDirectoryOf(Path file) {
+        // Unlike a FileChannel, this one ignores interrupts. Its force runs on the calling thread.
+        try (AsynchronousFileChannel directory = AsynchronousFileChannel.open(file.resolveSibling("."))) {
+            directory.force(true);
+            return true;
+        } catch (IOException unsupported) {
+            return false;
         }
     }
 

@@ -9,12 +9,23 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckpointFileTest {
     @TempDir
@@ -126,5 +137,73 @@ class CheckpointFileTest {
         CheckpointWriter.write(file, out -> out.count("a", 7));
 
         assertThat(directory.toFile().list()).hasSize(kept.length + 1).contains(kept);
+    }
+
+    @Test
+    void aSaveDeletesAnOldPartialFileWhoseProcessIdIsInUseAgain() throws IOException {
+        long living = ProcessHandle.current().parent().orElseThrow().pid();
+        Path stale = Files.createFile(directory.resolve(file.getFileName() + "." + living + "-ab-1.partial"));
+        Files.setLastModifiedTime(stale, FileTime.from(Instant.now().minus(Duration.ofHours(2))));
+
+        CheckpointWriter.write(file, out -> out.count("a", 7));
+
+        assertThat(stale).doesNotExist();
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void createsAndThenReplacesTheFileAtTheEndOfAChainOfLinks() throws IOException {
+        Path middle = Files.createDirectory(directory.resolve("sub")).resolve("middle");
+        Files.createSymbolicLink(file, Path.of("sub", "middle"));
+        Files.createSymbolicLink(middle, Path.of("end"));
+
+        for (int value : new int[] {7, 8}) {
+            CheckpointWriter.write(file, out -> out.count("a", value));
+            int stored = CheckpointReader.read(middle.resolveSibling("end"), in -> in.count("a", 0));
+            assertThat(stored).isEqualTo(value);
+        }
+        assertThat(file).isSymbolicLink();
+        assertThat(middle).isSymbolicLink();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"link, loop", "missing/end, no directory", "., is a directory"})
+    @DisabledOnOs(OS.WINDOWS)
+    void refusesALinkThatLeadsToNoPlaceForAFile(String end, String reason) throws IOException {
+        Path link = Files.createSymbolicLink(directory.resolve("link"), Path.of(end));
+
+        assertThatIOException()
+                .isThrownBy(() -> CheckpointWriter.write(link, out -> {}))
+                .withMessageContaining(reason);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rw-------", "r--------", "rw-rw-rw-"})
+    @DisabledOnOs(OS.WINDOWS)
+    void theModeIsKeptFromBeforeTheFirstByte(String text) throws IOException {
+        Set<PosixFilePermission> mode = PosixFilePermissions.fromString(text);
+        Files.setPosixFilePermissions(Files.createFile(file), mode);
+        Path partial = PartialFiles.nameFor(file);
+
+        PartialFiles.open(partial, file).close();
+        CheckpointWriter.write(file, out -> out.count("a", 7));
+
+        assertThat(Files.getPosixFilePermissions(partial)).isEqualTo(mode);
+        assertThat(Files.getPosixFilePermissions(file)).isEqualTo(mode);
+    }
+
+    @Test
+    void anInterruptedThreadSavesAndSyncsAndKeepsItsFlag() throws IOException {
+        CheckpointWriter.write(file, out -> out.count("a", 7));
+        Thread.currentThread().interrupt();
+        try {
+            CheckpointWriter.write(file, out -> out.count("a", 8));
+            int stored = CheckpointReader.read(file, in -> in.count("a", 0));
+            assertThat(stored).isEqualTo(8);
+            assertThat(CheckpointWriter.syncDirectoryOf(file)).isEqualTo(!OS.WINDOWS.isCurrentOs());
+            assertThat(Thread.currentThread().isInterrupted()).isTrue();
+        } finally {
+            Thread.interrupted();
+        }
     }
 }

@@ -73,8 +73,8 @@ class ArrayOwnershipTest {
         }
 
         @Override
-        public String memoryAdvice() {
-            return method.memoryAdvice();
+        public String memoryAdvice(int n) {
+            return method.memoryAdvice(n);
         }
 
         @Override

@@ -52,7 +52,7 @@ public final class Run {
         return Heap.allocate(
                 "A run of " + method.description() + " on " + dimension + " variables",
                 method.bytes(dimension) + vectors * Double.BYTES * dimension,
-                method.memoryAdvice(),
+                () -> method.memoryAdvice(dimension),
                 () -> new Run(settings, dimension));
     }
 

@@ -199,8 +199,8 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
         }
 
         @Override
-        public String memoryAdvice() {
-            return limitedMemory.advice();
+        public String memoryAdvice(int n) {
+            return limitedMemory.advice(n);
         }
 
         @Override

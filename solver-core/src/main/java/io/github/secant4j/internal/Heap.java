@@ -7,7 +7,7 @@ public final class Heap {
     private Heap() {}
 
     /** Runs the allocation, unless its bytes exceed the heap or what is left of it. */
-    public static <T> T allocate(String what, double bytes, String advice, Supplier<T> allocation) {
+    public static <T> T allocate(String what, double bytes, Supplier<String> advice, Supplier<T> allocation) {
         if (bytes > Runtime.getRuntime().maxMemory()) {
             throw refusal(what, bytes, "", advice);
         }
@@ -19,10 +19,10 @@ public final class Heap {
         }
     }
 
-    private static IllegalArgumentException refusal(String what, double bytes, String detail, String advice) {
+    private static IllegalArgumentException refusal(String what, double bytes, String detail, Supplier<String> advice) {
         long limit = Runtime.getRuntime().maxMemory();
         return new IllegalArgumentException(Text.format(
-                "%s needs %.0f bytes (%.2f GiB), but the heap holds %d bytes (%.2f GiB)%s. %s",
-                what, bytes, bytes / 0x1p30, limit, limit / 0x1p30, detail, advice));
+                "%s needs %.0f bytes (%.2f GiB) at least, but the heap holds %d bytes (%.2f GiB)%s. %s",
+                what, bytes, bytes / 0x1p30, limit, limit / 0x1p30, detail, advice.get()));
     }
 }

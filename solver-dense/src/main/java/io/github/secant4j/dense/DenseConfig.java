@@ -20,7 +20,7 @@ record DenseConfig(Parameters parameters, Scaling scaling, ExtraUpdates extras, 
     }
 
     @Override
-    public String memoryAdvice() {
+    public String memoryAdvice(int n) {
         return "A dense method stores n*n/2 numbers: use a limited-memory method (Lbfgs or LimitedMemoryBroyden), or"
                 + " raise -Xmx.";
     }

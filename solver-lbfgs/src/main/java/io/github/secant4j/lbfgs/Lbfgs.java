@@ -44,7 +44,8 @@ public final class Lbfgs extends QuasiNewton {
     }
 
     /**
-     * {@return a copy that stores this many pairs, of two vectors each}
+     * {@return a copy that stores this many pairs, of two vectors each} Their products take up to 4m² bytes more, as
+     * the pairs come. A run whose full history would exceed the heap is refused at its start.
      *
      * @param memory m, at least 1; 10 by default
      */
@@ -103,8 +104,8 @@ public final class Lbfgs extends QuasiNewton {
         }
 
         @Override
-        public String memoryAdvice() {
-            return limitedMemory.advice();
+        public String memoryAdvice(int n) {
+            return limitedMemory.advice(n);
         }
 
         @Override

@@ -16,11 +16,11 @@ public interface Method {
         return identity();
     }
 
-    /** The bytes that the model needs for n variables; a double, because n² overflows. */
+    /** The bytes that the full model needs for n variables, at least; a double, because n² overflows. */
     double bytes(int n);
 
-    /** One sentence on what to do when those bytes are not there. */
-    String memoryAdvice();
+    /** What to do when those bytes are not there. */
+    String memoryAdvice(int n);
 
     /** Allocates the model, and refuses a length that the configuration does not fit. */
     InverseHessian newModel(Vectors vectors);

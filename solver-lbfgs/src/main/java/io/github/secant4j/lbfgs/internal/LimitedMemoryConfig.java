@@ -29,10 +29,18 @@ public record LimitedMemoryConfig(int memory, boolean floats, InitialMatrixConfi
         return History.bytes(n, memory, floats) + initial.bytes(n);
     }
 
-    public String advice() {
-        return initial instanceof InitialMatrixConfig.Scalar
+    /** Names the settings that shrink the largest part. */
+    public String advice(int n) {
+        double history = History.bytes(n, memory, floats);
+        if (initial.bytes(n) > history) {
+            return initial.advice();
+        }
+        if (History.productBytes(memory) > history / 2) {
+            return "Lower withMemory: the products between m pairs take 4*m*m bytes, whatever the number of variables.";
+        }
+        return History.bytes(n, memory, true) < history
                 ? "Raise -Xmx, lower withMemory, or use withFloatHistory(true)."
-                : "Raise -Xmx, lower withMemory, or use withFloatHistory(true) or a smaller withInitialMatrix.";
+                : "Raise -Xmx or lower withMemory.";
     }
 
     public String identity() {

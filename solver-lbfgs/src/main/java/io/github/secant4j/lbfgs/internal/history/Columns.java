@@ -1,6 +1,8 @@
 package io.github.secant4j.lbfgs.internal.history;
 
 import io.github.secant4j.internal.checkpoint.StateIo;
+import java.util.Arrays;
+import java.util.Collections;
 
 /**
  * The u or the v vectors of a history, oldest first. Column k stands for {@code unit(k)} times what is stored; the
@@ -8,8 +10,14 @@ import io.github.secant4j.internal.checkpoint.StateIo;
  */
 interface Columns {
 
-    /** Makes the first column the last, as room for a new one. */
-    void rotate();
+    /**
+     * Shorter columns are allocated as pairs come, at under 8 kB each. From this length on all are reserved at the
+     * start, so that an iteration allocates nothing of size n.
+     */
+    int RESERVED_FROM = 1000;
+
+    /** Moves the oldest so many of {@code count} columns behind the others, as room for new ones. */
+    void rotate(int dropped, int count);
 
     /**
      * Stores a vector as column k, and returns the array that its owner should use from now on.
@@ -32,10 +40,12 @@ interface Columns {
 
     void transfer(String name, int count, StateIo io);
 
-    /** Moves the first element to the end. */
-    static void rotate(Object[] elements) {
-        Object first = elements[0];
-        System.arraycopy(elements, 1, elements, 0, elements.length - 1);
-        elements[elements.length - 1] = first;
+    static void rotate(Object[] elements, int dropped, int count) {
+        Collections.rotate(Arrays.asList(elements).subList(0, count), -dropped);
+    }
+
+    /** The length that a column has until its first use. */
+    static int reserved(int n) {
+        return n < RESERVED_FROM ? 0 : n;
     }
 }

@@ -13,17 +13,17 @@ final class DoubleColumns implements Columns {
     DoubleColumns(Vectors vectors, int memory) {
         this.vectors = vectors;
         kernels = vectors.kernels();
-        columns = new double[memory][vectors.length()];
+        columns = new double[memory][Columns.reserved(vectors.length())];
     }
 
     @Override
-    public void rotate() {
-        Columns.rotate(columns);
+    public void rotate(int dropped, int count) {
+        Columns.rotate(columns, dropped, count);
     }
 
     @Override
     public double[] store(int k, double[] vector, boolean disposable, double size) {
-        double[] spare = columns[k];
+        double[] spare = column(k);
         if (!disposable) {
             vectors.copy(vector, spare);
             return vector;
@@ -60,7 +60,14 @@ final class DoubleColumns implements Columns {
     @Override
     public void transfer(String name, int count, StateIo io) {
         for (int k = 0; k < count; k++) {
-            io.vector(name, columns[k]);
+            io.vector(name, column(k));
         }
+    }
+
+    private double[] column(int k) {
+        if (columns[k].length == 0) {
+            columns[k] = new double[vectors.length()];
+        }
+        return columns[k];
     }
 }

@@ -21,15 +21,15 @@ final class FloatColumns implements Columns {
     FloatColumns(Vectors vectors, int memory) {
         this.vectors = vectors;
         kernels = vectors.kernels();
-        columns = new float[memory][vectors.length()];
+        columns = new float[memory][Columns.reserved(vectors.length())];
         units = new double[memory];
         newest = vectors.allocate();
     }
 
     @Override
-    public void rotate() {
-        Columns.rotate(columns);
-        System.arraycopy(units, 1, units, 0, units.length - 1);
+    public void rotate(int dropped, int count) {
+        Columns.rotate(columns, dropped, count);
+        System.arraycopy(units, dropped, units, 0, count - dropped);
     }
 
     @Override
@@ -42,7 +42,8 @@ final class FloatColumns implements Columns {
         }
         units[k] = Math.scalb(1.0, Math.getExponent(size) - EXPONENT);
         double scale = 1 / units[k];
-        vectors.sweep((from, to, sums) -> kernels.narrow(newest, scale, columns[k], from, to));
+        float[] column = column(k);
+        vectors.sweep((from, to, sums) -> kernels.narrow(newest, scale, column, from, to));
         return disposable ? spare : vector;
     }
 
@@ -75,10 +76,17 @@ final class FloatColumns implements Columns {
     public void transfer(String name, int count, StateIo io) {
         for (int k = 0; k < count; k++) {
             units[k] = io.number("unit", units[k]);
-            io.vector(name, columns[k]);
+            io.vector(name, column(k));
         }
         for (int i = 0; count > 0 && i < newest.length; i++) {
             newest[i] = units[count - 1] * columns[count - 1][i];
         }
+    }
+
+    private float[] column(int k) {
+        if (columns[k].length == 0) {
+            columns[k] = new float[vectors.length()];
+        }
+        return columns[k];
     }
 }

@@ -34,7 +34,7 @@ public final class History implements Stateful {
     private final Columns vs;
     private final Coefficients[] updates;
 
-    /** uv[j][i] = uᵢᵀvⱼ for i &lt; j. */
+    /** uv[j][i] = uᵢᵀvⱼ for i &lt; j. Row j has j entries, and is allocated when pair j first comes. */
     private final double[][] uv;
 
     private final double[] k;
@@ -50,14 +50,20 @@ public final class History implements Stateful {
         us = floats ? new FloatColumns(vectors, memory) : new DoubleColumns(vectors, memory);
         vs = floats ? new FloatColumns(vectors, memory) : new DoubleColumns(vectors, memory);
         updates = new Coefficients[memory];
-        uv = new double[memory][memory];
+        uv = new double[memory][];
         k = new double[memory];
         weights = new double[memory];
         storedWeights = new double[memory];
     }
 
+    /** The size when full. A run is admitted by this, lest it run out of memory after hours. */
     public static double bytes(int n, int memory, boolean floats) {
-        return Double.BYTES * ((floats ? memory + 2.0 : 2.0 * memory) * n + (double) memory * memory);
+        return Double.BYTES * (floats ? memory + 2.0 : 2.0 * memory) * n + productBytes(memory);
+    }
+
+    /** The part of that which {@link #uv} takes. */
+    public static double productBytes(int memory) {
+        return Double.BYTES * (memory - 1.0) * memory / 2;
     }
 
     /** Appends the update with u = pair.s and v = pair.y. The step gives their rough sizes. */
@@ -65,9 +71,8 @@ public final class History implements Stateful {
         if (rowPending) {
             dotsWithUs(vs.newest(count - 1));
         }
-        if (count == updates.length) {
-            dropOldest();
-        }
+        keepNewest(updates.length - 1);
+        allocateRow(count);
         pair.s = us.store(count, pair.s, pair.disposable, Math.sqrt(step.ss));
         pair.y = vs.store(count, pair.y, pair.disposable, Math.sqrt(step.yy));
         updates[count++] = update;
@@ -76,20 +81,23 @@ public final class History implements Stateful {
 
     /** Forgets all but the newest so many updates. */
     public void keepNewest(int kept) {
-        while (count > kept) {
-            dropOldest();
+        int dropped = count - kept;
+        if (dropped <= 0) {
+            return;
+        }
+        us.rotate(dropped, count);
+        vs.rotate(dropped, count);
+        Columns.rotate(updates, dropped, count);
+        count = kept;
+        for (int j = 1; j < count; j++) {
+            System.arraycopy(uv[j + dropped], dropped, uv[j], 0, j);
         }
         rowPending &= count > 0;
     }
 
-    private void dropOldest() {
-        us.rotate();
-        vs.rotate();
-        Columns.rotate(updates);
-        Columns.rotate(uv);
-        count--;
-        for (int j = 1; j < count; j++) {
-            System.arraycopy(uv[j], 1, uv[j], 0, j);
+    private void allocateRow(int j) {
+        if (uv[j] == null) {
+            uv[j] = new double[j];
         }
     }
 
@@ -172,7 +180,11 @@ public final class History implements Stateful {
             Coefficients own = updates[i] == null ? new Coefficients(0, 0, 1) : updates[i];
             updates[i] =
                     new Coefficients(io.number("p", own.p()), io.number("q", own.q()), io.number("gamma", own.gamma()));
-            io.vector("uv", uv[i]);
+            allocateRow(i);
+            // Version 1 padded every row to m entries.
+            double[] row = io.version() >= 2 ? uv[i] : new double[updates.length];
+            io.vector("uv", row);
+            System.arraycopy(row, 0, uv[i], 0, i);
         }
         us.transfer("u", count, io);
         vs.transfer("v", count, io);

@@ -22,6 +22,11 @@ public interface InitialMatrixConfig {
 
     double bytes(int n);
 
+    /** What to do when those bytes are the largest part of a run that does not fit. */
+    default String advice() {
+        return "Raise -Xmx, or use a smaller withInitialMatrix.";
+    }
+
     Preconditioner newPreconditioner(Vectors vectors, Preconditioner.Owner owner);
 
     /** A multiple of the identity. */

@@ -63,7 +63,32 @@ public final class Pattern {
         return Long.toHexString(hash);
     }
 
-    /** How many pairs of variables are coupled. Once there are more than {@code enough}, it stops counting. */
+    private record Group(int index, long variables) {}
+
+    /** The first of the groups with the most distinct variables. */
+    private Group largestGroup() {
+        Group largest = new Group(0, 0);
+        for (int k = 0; k < groups.count(); k++) {
+            if (groups.length(k) > largest.variables()) {
+                long variables = Arrays.stream(groups.items, groups.starts[k], groups.starts[k + 1])
+                        .distinct()
+                        .count();
+                largest = variables > largest.variables() ? new Group(k, variables) : largest;
+            }
+        }
+        return largest;
+    }
+
+    /** How to couple fewer pairs. */
+    String advice() {
+        Group largest = largestGroup();
+        return largest.variables() <= 2
+                ? "Entries may be left out of the pattern."
+                : "The largest group, groups[" + largest.index() + "], couples all pairs of its " + largest.variables()
+                        + " variables; it may be split or left out.";
+    }
+
+    /** How many pairs of variables are coupled. Beyond {@code enough}, it is only a lower bound. */
     long countPairs(int n, long enough) {
         Walk walk = new Walk(n);
         IntArrayList neighbours = new IntArrayList();
@@ -73,7 +98,8 @@ public final class Pattern {
             walk.addNeighbours(i, neighbours);
             ends += neighbours.size();
         }
-        return ends / 2;
+        long clique = largestGroup().variables();
+        return Math.max(ends / 2, clique * (clique - 1) / 2);
     }
 
     /** The graph of the couplings, with sorted lists and no loops. */

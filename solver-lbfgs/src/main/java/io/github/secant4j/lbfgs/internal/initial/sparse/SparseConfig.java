@@ -31,10 +31,18 @@ public record SparseConfig(Pattern pattern, double maxFill) implements InitialMa
     /** Without the fill, which only the ordering reveals. That too is allocated before the first evaluation. */
     @Override
     public double bytes(int n) {
-        long pairs =
-                pattern.countPairs(n, Math.min(MAX_ENTRIES, Runtime.getRuntime().maxMemory() / BYTES_PER_PAIR));
-        Arguments.require(pairs <= MAX_ENTRIES, "the number of coupled pairs", "over 1e9", "be at most that");
+        long fitting = Runtime.getRuntime().maxMemory() / BYTES_PER_PAIR;
+        long pairs = pattern.countPairs(n, Math.min(MAX_ENTRIES, fitting));
+        // What exceeds the heap as well is left to the refusal that states its size.
+        if (pairs > MAX_ENTRIES && pairs <= fitting) {
+            throw new IllegalArgumentException("The pattern couples over 1e9 pairs of variables. " + pattern.advice());
+        }
         return ProbedPreconditioner.bytes(n) + (double) BYTES_PER_VARIABLE * n + (double) BYTES_PER_PAIR * pairs;
+    }
+
+    @Override
+    public String advice() {
+        return pattern.advice() + " " + InitialMatrixConfig.super.advice();
     }
 
     @Override

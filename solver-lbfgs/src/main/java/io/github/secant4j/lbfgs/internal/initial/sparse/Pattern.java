@@ -129,6 +129,10 @@ public final class Pattern {
             lastSeenFrom[i] = i;
             for (int p = memberships.starts[i]; p < memberships.starts[i + 1]; p++) {
                 int group = memberships.items[p];
+                if (p > memberships.starts[i] && group == memberships.items[p - 1]) {
+                    // The group repeats variable i; walking it each time would be quadratic.
+                    continue;
+                }
                 for (int q = groups.starts[group]; q < groups.starts[group + 1]; q++) {
                     int j = groups.items[q];
                     if (lastSeenFrom[j] != i) {

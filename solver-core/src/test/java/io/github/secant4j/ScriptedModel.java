@@ -41,7 +41,7 @@ final class ScriptedModel implements Method, InverseHessian, Prober {
     }
 
     @Override
-    public String memoryAdvice() {
+    public String memoryAdvice(int n) {
         return "It needs none.";
     }
 

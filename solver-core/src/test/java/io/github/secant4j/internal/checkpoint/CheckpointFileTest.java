@@ -50,7 +50,7 @@ class CheckpointFileTest {
 
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream expected = new DataOutputStream(bytes);
-        expected.writeBytes("SECANT4J\0\0\0\1i\1a\0\0\0\7d\2bc");
+        expected.writeBytes("SECANT4J\0\0\0\2i\1a\0\0\0\7d\2bc");
         expected.writeDouble(1.5);
         expected.writeBytes("D\1v\0\0\0\1");
         expected.writeDouble(-0.0);

@@ -54,7 +54,10 @@ public final class Minimizer {
      * @param tolerance finite and at least 0; 1e-6 by default
      */
     public Minimizer withGradientTolerance(double tolerance) {
-        return with(copy -> copy.gradientTolerance = Arguments.nonNegative("gradientTolerance", tolerance));
+        return with(copy -> {
+            copy.gradientTolerance = Arguments.nonNegative("gradientTolerance", tolerance);
+            copy.toleranceGiven = true;
+        });
     }
 
     /**
@@ -65,7 +68,10 @@ public final class Minimizer {
      */
     public Minimizer withRelativeGradientTolerance(double tolerance) {
         Arguments.nonNegative("relativeGradientTolerance", tolerance);
-        return with(copy -> copy.relativeGradientTolerance = tolerance);
+        return with(copy -> {
+            copy.relativeGradientTolerance = tolerance;
+            copy.toleranceGiven |= tolerance > 0;
+        });
     }
 
     /**

@@ -15,8 +15,10 @@ public final class Result {
     private final EvaluatedPoint point;
     private final RunStatistics statistics;
     private final int fallbacks;
+    private final String structure;
 
-    Result(Outcome outcome, EvaluatedPoint point, RunStatistics statistics, int fallbacks) {
+    Result(Outcome outcome, EvaluatedPoint point, RunStatistics statistics, int fallbacks, String structure) {
+        this.structure = structure;
         this.outcome = outcome;
         this.point = point;
         this.statistics = statistics;
@@ -74,6 +76,14 @@ public final class Result {
     /** {@return how many gradients were spent on estimating the Hessian for an initial matrix} */
     public int probes() {
         return statistics.probes;
+    }
+
+    /**
+     * {@return what the run found of the Hessian's structure, and what it used for it, in words} The wording may change
+     * between releases.
+     */
+    public String structure() {
+        return structure;
     }
 
     /** {@return how often the method's direction failed, so that steepest descent was tried instead} */

@@ -2,7 +2,6 @@ package io.github.secant4j;
 
 import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.internal.Heap;
-import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.iteration.DifferenceEvaluator;
 import io.github.secant4j.internal.iteration.Driver;
@@ -225,13 +224,14 @@ public final class Run {
                 isFinished() && stop != null ? stop : new Outcome(Termination.RUNNING, "The run has not stopped.");
         boolean converged = Status.of(outcome.termination()).converged();
         EvaluatedPoint point = driver.bestPoint(!converged, copy);
-        if (!converged && !driver.isAtStart()) {
-            String standing = Text.format(
-                    " max|g| = %.3g, and the tolerance is %.3g.", point.gradientNorm, settings.gradientTolerance);
-            outcome = new Outcome(outcome.termination(), outcome.message() + standing);
-        }
+
         int fallbacks = driver.model.fallbacks() - driver.statistics.inheritedFallbacks;
-        return new Result(outcome, point, driver.statistics.snapshot(), fallbacks);
+        return new Result(
+                driver.explained(outcome, converged, point),
+                point,
+                driver.statistics.snapshot(),
+                fallbacks,
+                driver.model.structure());
     }
 
     /** {@return the number of variables} */

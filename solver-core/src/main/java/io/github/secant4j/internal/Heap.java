@@ -19,6 +19,23 @@ public final class Heap {
         }
     }
 
+    /**
+     * Whether so many bytes are free twice over, so that taking them for something optional leaves the objective room
+     * too.
+     */
+    public static boolean canSpare(double bytes) {
+        if (2 * bytes > free() && 2 * bytes < Runtime.getRuntime().maxMemory()) {
+            // Garbage counts as used, and provoking an OutOfMemoryError instead can end the JVM.
+            System.gc();
+        }
+        return 2 * bytes <= free();
+    }
+
+    private static long free() {
+        Runtime runtime = Runtime.getRuntime();
+        return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+    }
+
     private static IllegalArgumentException refusal(String what, double bytes, String detail, Supplier<String> advice) {
         long limit = Runtime.getRuntime().maxMemory();
         return new IllegalArgumentException(Text.format(

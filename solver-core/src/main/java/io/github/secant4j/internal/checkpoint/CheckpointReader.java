@@ -101,10 +101,10 @@ public final class CheckpointReader implements StateIo {
     }
 
     @Override
-    public int count(String name, int value, int most) {
+    public int count(String name, int value, int max) {
         int stored = field(Format.COUNT, name).take(Integer.BYTES).getInt();
-        if (stored < 0 || stored > most) {
-            throw refusal("its field '" + name + "' is " + stored + ", outside 0.." + most);
+        if (stored < 0 || stored > max) {
+            throw refusal("its field '" + name + "' is " + stored + ", outside 0.." + max);
         }
         return stored;
     }
@@ -122,6 +122,25 @@ public final class CheckpointReader implements StateIo {
         field(Format.FLOATS, name).expectLength(name, values.length);
         for (int i = 0; i < values.length; i++) {
             values[i] = take(Float.BYTES).getFloat();
+        }
+    }
+
+    @Override
+    public int[] indices(String name, int[] values, int max) {
+        int length = field(Format.INDICES, name).take(Integer.BYTES).getInt();
+        require(length >= 0 && length <= (unread + buffer.remaining()) / Integer.BYTES, name);
+        int[] stored = new int[length];
+        for (int i = 0; i < length; i++) {
+            stored[i] = take(Integer.BYTES).getInt();
+            require(stored[i] >= 0 && stored[i] <= max, name);
+        }
+        return stored;
+    }
+
+    @Override
+    public void require(boolean holds, String name) {
+        if (!holds) {
+            throw refusal("its field '" + name + "' contradicts the others");
         }
     }
 

@@ -107,7 +107,7 @@ public final class CheckpointWriter implements StateIo {
     }
 
     @Override
-    public int count(String name, int value, int most) {
+    public int count(String name, int value, int max) {
         field(Format.COUNT, name).putInt(value);
         return value;
     }
@@ -126,6 +126,15 @@ public final class CheckpointWriter implements StateIo {
         for (float value : values) {
             room(Float.BYTES).putFloat(value);
         }
+    }
+
+    @Override
+    public int[] indices(String name, int[] values, int max) {
+        field(Format.INDICES, name).putInt(values.length);
+        for (int value : values) {
+            room(Integer.BYTES).putInt(value);
+        }
+        return values;
     }
 
     /** Writes a field's head, and leaves room for a scalar after it. */

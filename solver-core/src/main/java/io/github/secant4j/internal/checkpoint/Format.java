@@ -16,6 +16,7 @@ final class Format {
     static final char COUNT = 'i';
     static final char DOUBLES = 'D';
     static final char FLOATS = 'F';
+    static final char INDICES = 'I';
     static final char TEXT = 'T';
 
     private Format() {}

@@ -31,7 +31,7 @@ public final class StateCopy implements StateIo {
     }
 
     @Override
-    public int count(String name, int value, int most) {
+    public int count(String name, int value, int max) {
         return (Integer) pass(value);
     }
 
@@ -43,5 +43,10 @@ public final class StateCopy implements StateIo {
     @Override
     public void vector(String name, float[] values) {
         System.arraycopy((float[]) pass(values), 0, values, 0, values.length);
+    }
+
+    @Override
+    public int[] indices(String name, int[] values, int max) {
+        return (int[]) pass(values);
     }
 }

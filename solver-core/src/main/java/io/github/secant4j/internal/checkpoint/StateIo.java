@@ -13,12 +13,25 @@ public interface StateIo {
 
     double number(String name, double value);
 
-    /** An integer in 0..most. A source refuses any other, so the result is safe as an index. */
-    int count(String name, int value, int most);
+    /** An integer in 0..max. A source refuses any other, so the result is safe as an index. */
+    int count(String name, int value, int max);
 
     void vector(String name, double[] values);
 
     void vector(String name, float[] values);
+
+    /**
+     * Integers from 0 to {@code max}, whose number a source does not know beforehand. It returns a new array, and a
+     * copy shares the old one, so the array must never change.
+     */
+    int[] indices(String name, int[] values, int max);
+
+    /** Refuses a file whose fields contradict each other. */
+    default void require(boolean holds, String name) {
+        if (!holds) {
+            throw new IllegalStateException("The field '" + name + "' is inconsistent.");
+        }
+    }
 
     default int count(String name, int value) {
         return count(name, value, Integer.MAX_VALUE);

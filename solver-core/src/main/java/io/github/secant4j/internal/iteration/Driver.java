@@ -1,5 +1,6 @@
 package io.github.secant4j.internal.iteration;
 
+import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.checkpoint.StateCopy;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
@@ -130,10 +131,20 @@ public final class Driver implements Stateful {
         return outcome != null ? outcome : Stopping.exhausted(settings, statistics);
     }
 
+    /** The outcome as a result gives it: one that is no convergence also says how far the point is from that. */
+    public Outcome explained(Outcome outcome, boolean converged, EvaluatedPoint point) {
+        if (converged || isAtStart()) {
+            return outcome;
+        }
+        String standing = Text.format(
+                " max|g| = %.3g, and the tolerance is %.3g.", point.gradientNorm, settings.gradientTolerance);
+        return new Outcome(outcome.termination(), outcome.message() + standing);
+    }
+
     /** The point to evaluate, in a scratch array. It stays the same until {@link #tell}. */
     public double[] nextPoint() {
         if (phase == Phase.CHOOSE && model.prober().nextProbe(at.x, at.direction())) {
-            region.restrictProbe(at);
+            region.restrictProbe(at, model.prober().movesHeld());
             phase = Phase.PROBE;
         } else if (phase == Phase.CHOOSE || phase == Phase.RESTART) {
             startSearch();

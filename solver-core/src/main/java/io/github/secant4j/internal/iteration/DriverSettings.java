@@ -11,6 +11,10 @@ public abstract class DriverSettings {
     public Constraints constraints = Constraints.NONE;
     public double gradientTolerance = 1e-6;
     public double relativeGradientTolerance;
+
+    /** Whether the user has set either gradient tolerance. */
+    public boolean toleranceGiven;
+
     public double valueTolerance;
     public double stepTolerance;
     public int maxEvaluations = 1_000_000;

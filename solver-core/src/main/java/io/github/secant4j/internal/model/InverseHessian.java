@@ -35,6 +35,11 @@ public interface InverseHessian extends Stateful {
         return 0;
     }
 
+    /** What is known of the Hessian's structure and what is used for it, in a sentence. */
+    default String structure() {
+        return "This method does not look for structure.";
+    }
+
     default Prober prober() {
         return Prober.NONE;
     }

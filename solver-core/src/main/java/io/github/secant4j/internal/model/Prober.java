@@ -26,10 +26,15 @@ public interface Prober {
 
     /**
      * Takes the gradient at x + displacement. The displacement is the one really made: rounded, reversed or shortened
-     * where a bound is in the way, and zero for a variable that is held at a bound. The displacement and the probed
-     * gradient may be overwritten.
+     * where a bound is in the way, and zero for a variable that is held at a bound, unless {@link #movesHeld}. The
+     * displacement and the probed gradient may be overwritten.
      */
     void observe(double[] displacement, double[] gradient, double[] probedGradient);
+
+    /** Whether the probe just asked for should also move the variables that are held, inward from their bounds. */
+    default boolean movesHeld() {
+        return false;
+    }
 
     /** The probe gave a non-finite value or gradient. */
     void discard();

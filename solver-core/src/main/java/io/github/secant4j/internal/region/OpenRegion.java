@@ -30,7 +30,7 @@ final class OpenRegion implements Region {
     }
 
     @Override
-    public void restrictProbe(Iterate at) {
+    public void restrictProbe(Iterate at, boolean movesHeld) {
         double[] x = at.x;
         double[] d = at.direction();
         vectors.sweep((from, to, sums) -> {

@@ -10,6 +10,9 @@ import io.github.secant4j.internal.kernel.Vectors;
  * zero, so that while the held set stays the same a method sees exactly the problem in the free variables.
  */
 final class ProjectedRegion implements Region {
+    /** A probe is reversed if that makes it this much longer, which rounding alone does not. */
+    private static final double SHORTENED = 1.01;
+
     private final Vectors vectors;
     private final Constraints constraints;
     private final double[] projected;
@@ -75,14 +78,14 @@ final class ProjectedRegion implements Region {
     }
 
     @Override
-    public void restrictProbe(Iterate at) {
+    public void restrictProbe(Iterate at, boolean movesHeld) {
         double[] d = at.direction();
         for (int i = 0; i < d.length; i++) {
             double x = at.x[i];
             double forward = moved(i, x, 1, d[i]) - x;
             double backward = moved(i, x, 1, -d[i]) - x;
-            double longer = Math.abs(backward) > 2 * Math.abs(forward) ? backward : forward;
-            boolean held = projected[i] == 0 && onEdge(i, x);
+            double longer = Math.abs(backward) > SHORTENED * Math.abs(forward) ? backward : forward;
+            boolean held = !movesHeld && projected[i] == 0 && onEdge(i, x);
             d[i] = held || !Double.isFinite(longer) ? 0 : longer;
         }
     }

@@ -16,7 +16,7 @@ public interface Region {
     boolean restrictDirection(Iterate at);
 
     /** Turns the direction, a probe's displacement, into the nearest one that can be made exactly. */
-    void restrictProbe(Iterate at);
+    void restrictProbe(Iterate at, boolean movesHeld);
 
     /** Writes the point at step t; out may be the iterate's x. */
     void point(Iterate at, double t, double[] out);

@@ -1,6 +1,8 @@
 package io.github.secant4j.internal.kernel;
 
 import static io.github.secant4j.internal.kernel.PlainKernels.addFive;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static jdk.incubator.vector.VectorOperators.ADD;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
@@ -17,6 +19,11 @@ import jdk.incubator.vector.VectorSpecies;
  * then allocates their vectors for the life of the JVM. So {@link VectorDispatch} calls each loop through a method
  * handle that is not a constant. C2 cannot inline such a call, and compiles the loop alone whatever its callers do.
  *
+ * <p>A sum that a loop carries has no exact type for C2, which then goes by the profile of each call. A call after the
+ * loop is made too rarely to have one, stays virtual, and boxes the sum. Casting to the constant {@link #EXACT} class
+ * gives the type without a profile. For the same reason no helper of ours takes or returns a vector outside a loop: C2
+ * may decline to inline a rare call.
+ *
  * <p>To add a kernel:
  *
  * <ol>
@@ -31,6 +38,9 @@ final class VectorKernels {
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Float> FLOATS =
             VectorSpecies.of(float.class, VectorShape.forBitSize(DOUBLES.vectorBitSize() / 2));
+    private static final Class<? extends DoubleVector> EXACT = zero(DOUBLES).getClass();
+    private static final Class<? extends LongVector> EXACT_LONGS =
+            zero(DOUBLES).reinterpretAsLongs().getClass();
     private static final int LANES = DOUBLES.length();
     private static final PlainKernels PLAIN = new PlainKernels();
 
@@ -41,42 +51,43 @@ final class VectorKernels {
     }
 
     static double dotLoop(double[] a, double[] b, int from, int to) {
-        DoubleVector even = zero(), odd = zero();
+        DoubleVector even = zero(DOUBLES), odd = zero(DOUBLES);
         int i = from;
         for (; i <= to - 2 * LANES; i += 2 * LANES) {
             even = even.add(load(a, i).mul(load(b, i)));
             odd = odd.add(load(a, i + LANES).mul(load(b, i + LANES)));
         }
-        return sum(even.add(odd)) + PLAIN.dot(a, b, i, to);
+        return EXACT.cast(even.add(odd)).reduceLanes(ADD) + PLAIN.dot(a, b, i, to);
     }
 
     static void dotPairLoop(double[] z, double[] a, double[] b, int from, int end, double[] sums) {
-        DoubleVector za = zero(), zb = za;
+        DoubleVector za = zero(DOUBLES), zb = za;
         for (int i = from; i < end; i += LANES) {
             DoubleVector zi = load(z, i);
             za = za.add(zi.mul(load(a, i)));
             zb = zb.add(zi.mul(load(b, i)));
         }
-        sums[0] += sum(za);
-        sums[1] += sum(zb);
+        sums[0] += EXACT.cast(za).reduceLanes(ADD);
+        sums[1] += EXACT.cast(zb).reduceLanes(ADD);
     }
 
     static void slopeAndNormLoop(double[] g, double[] d, int from, int end, double[] sums) {
-        DoubleVector slope = zero();
+        DoubleVector slope = zero(DOUBLES);
         // Doubles without a sign are ordered as their bits are, and a maximum of integers need not look for NaN.
-        LongVector norm = zero().reinterpretAsLongs();
+        LongVector norm = zero(DOUBLES).reinterpretAsLongs();
         for (int i = from; i < end; i += LANES) {
             DoubleVector gi = load(g, i);
             slope = slope.add(gi.mul(load(d, i)));
-            norm = norm.max(gi.abs().reinterpretAsLongs());
+            norm = EXACT_LONGS.cast(norm).max(gi.abs().reinterpretAsLongs());
         }
-        sums[0] += sum(slope);
-        sums[1] = Math.max(sums[1], Double.longBitsToDouble(norm.reduceLanes(VectorOperators.MAX)));
+        sums[0] += EXACT.cast(slope).reduceLanes(ADD);
+        sums[1] =
+                Math.max(sums[1], Double.longBitsToDouble(EXACT_LONGS.cast(norm).reduceLanes(VectorOperators.MAX)));
     }
 
     static void advanceLoop(
             double[] x, double t, double[] d, double[] g, double[] newG, int from, int end, double[] sums) {
-        DoubleVector sy = zero(), yy = sy, ss = sy, xx = sy, gx = sy;
+        DoubleVector sy = zero(DOUBLES), yy = sy, ss = sy, xx = sy, gx = sy;
         for (int i = from; i < end; i += LANES) {
             DoubleVector old = load(x, i);
             DoubleVector next = old.add(load(d, i).mul(t));
@@ -92,12 +103,19 @@ final class VectorKernels {
             xx = xx.add(next.mul(next));
             gx = gx.add(slope.mul(next).abs());
         }
-        addFive(sums, 0, sum(sy), sum(yy), sum(ss), sum(xx), sum(gx));
+        addFive(
+                sums,
+                0,
+                EXACT.cast(sy).reduceLanes(ADD),
+                EXACT.cast(yy).reduceLanes(ADD),
+                EXACT.cast(ss).reduceLanes(ADD),
+                EXACT.cast(xx).reduceLanes(ADD),
+                EXACT.cast(gx).reduceLanes(ADD));
     }
 
     static void dotsLoop(double[][] columns, int k, double[] z, int from, int end, double[] sums) {
         double[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
-        DoubleVector az = zero(), bz = zero(), cz = zero(), dz = zero(), ez = zero();
+        DoubleVector az = zero(DOUBLES), bz = zero(DOUBLES), cz = zero(DOUBLES), dz = zero(DOUBLES), ez = zero(DOUBLES);
         for (int i = from; i < end; i += LANES) {
             DoubleVector zi = load(z, i);
             az = az.add(load(a, i).mul(zi));
@@ -106,13 +124,29 @@ final class VectorKernels {
             dz = dz.add(load(d, i).mul(zi));
             ez = ez.add(load(e, i).mul(zi));
         }
-        addFive(sums, k, sum(az), sum(bz), sum(cz), sum(dz), sum(ez));
+        addFive(
+                sums,
+                k,
+                EXACT.cast(az).reduceLanes(ADD),
+                EXACT.cast(bz).reduceLanes(ADD),
+                EXACT.cast(cz).reduceLanes(ADD),
+                EXACT.cast(dz).reduceLanes(ADD),
+                EXACT.cast(ez).reduceLanes(ADD));
     }
 
     static void dotsTwiceLoop(
             double[][] columns, int k, int count, double[] z, double[] w, int from, int end, double[] sums) {
         double[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
-        DoubleVector az = zero(), bz = az, cz = az, dz = az, ez = az, aw = az, bw = az, cw = az, dw = az, ew = az;
+        DoubleVector az = zero(DOUBLES),
+                bz = az,
+                cz = az,
+                dz = az,
+                ez = az,
+                aw = az,
+                bw = az,
+                cw = az,
+                dw = az,
+                ew = az;
         for (int i = from; i < end; i += LANES) {
             DoubleVector zi = load(z, i), wi = load(w, i);
             DoubleVector ai = load(a, i), bi = load(b, i), ci = load(c, i), di = load(d, i), ei = load(e, i);
@@ -127,8 +161,22 @@ final class VectorKernels {
             ez = ez.add(ei.mul(zi));
             ew = ew.add(ei.mul(wi));
         }
-        addFive(sums, k, sum(az), sum(bz), sum(cz), sum(dz), sum(ez));
-        addFive(sums, count + k, sum(aw), sum(bw), sum(cw), sum(dw), sum(ew));
+        addFive(
+                sums,
+                k,
+                EXACT.cast(az).reduceLanes(ADD),
+                EXACT.cast(bz).reduceLanes(ADD),
+                EXACT.cast(cz).reduceLanes(ADD),
+                EXACT.cast(dz).reduceLanes(ADD),
+                EXACT.cast(ez).reduceLanes(ADD));
+        addFive(
+                sums,
+                count + k,
+                EXACT.cast(aw).reduceLanes(ADD),
+                EXACT.cast(bw).reduceLanes(ADD),
+                EXACT.cast(cw).reduceLanes(ADD),
+                EXACT.cast(dw).reduceLanes(ADD),
+                EXACT.cast(ew).reduceLanes(ADD));
     }
 
     static void combineLoop(
@@ -148,18 +196,18 @@ final class VectorKernels {
     }
 
     static double floatDotLoop(float[] a, double[] b, int from, int to) {
-        DoubleVector even = zero(), odd = zero();
+        DoubleVector even = zero(DOUBLES), odd = zero(DOUBLES);
         int i = from;
         for (; i <= to - 2 * LANES; i += 2 * LANES) {
             even = even.add(load(a, i).mul(load(b, i)));
             odd = odd.add(load(a, i + LANES).mul(load(b, i + LANES)));
         }
-        return sum(even.add(odd)) + PlainKernels.dot(a, b, i, to);
+        return EXACT.cast(even.add(odd)).reduceLanes(ADD) + PlainKernels.dot(a, b, i, to);
     }
 
     static void floatDotsLoop(float[][] columns, int k, double[] z, int from, int end, double[] sums) {
         float[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
-        DoubleVector az = zero(), bz = zero(), cz = zero(), dz = zero(), ez = zero();
+        DoubleVector az = zero(DOUBLES), bz = zero(DOUBLES), cz = zero(DOUBLES), dz = zero(DOUBLES), ez = zero(DOUBLES);
         for (int i = from; i < end; i += LANES) {
             DoubleVector zi = load(z, i);
             az = az.add(load(a, i).mul(zi));
@@ -168,13 +216,29 @@ final class VectorKernels {
             dz = dz.add(load(d, i).mul(zi));
             ez = ez.add(load(e, i).mul(zi));
         }
-        addFive(sums, k, sum(az), sum(bz), sum(cz), sum(dz), sum(ez));
+        addFive(
+                sums,
+                k,
+                EXACT.cast(az).reduceLanes(ADD),
+                EXACT.cast(bz).reduceLanes(ADD),
+                EXACT.cast(cz).reduceLanes(ADD),
+                EXACT.cast(dz).reduceLanes(ADD),
+                EXACT.cast(ez).reduceLanes(ADD));
     }
 
     static void floatDotsTwiceLoop(
             float[][] columns, int k, int count, double[] z, double[] w, int from, int end, double[] sums) {
         float[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
-        DoubleVector az = zero(), bz = az, cz = az, dz = az, ez = az, aw = az, bw = az, cw = az, dw = az, ew = az;
+        DoubleVector az = zero(DOUBLES),
+                bz = az,
+                cz = az,
+                dz = az,
+                ez = az,
+                aw = az,
+                bw = az,
+                cw = az,
+                dw = az,
+                ew = az;
         for (int i = from; i < end; i += LANES) {
             DoubleVector zi = load(z, i), wi = load(w, i);
             DoubleVector ai = load(a, i), bi = load(b, i), ci = load(c, i), di = load(d, i), ei = load(e, i);
@@ -189,8 +253,22 @@ final class VectorKernels {
             ez = ez.add(ei.mul(zi));
             ew = ew.add(ei.mul(wi));
         }
-        addFive(sums, k, sum(az), sum(bz), sum(cz), sum(dz), sum(ez));
-        addFive(sums, count + k, sum(aw), sum(bw), sum(cw), sum(dw), sum(ew));
+        addFive(
+                sums,
+                k,
+                EXACT.cast(az).reduceLanes(ADD),
+                EXACT.cast(bz).reduceLanes(ADD),
+                EXACT.cast(cz).reduceLanes(ADD),
+                EXACT.cast(dz).reduceLanes(ADD),
+                EXACT.cast(ez).reduceLanes(ADD));
+        addFive(
+                sums,
+                count + k,
+                EXACT.cast(aw).reduceLanes(ADD),
+                EXACT.cast(bw).reduceLanes(ADD),
+                EXACT.cast(cw).reduceLanes(ADD),
+                EXACT.cast(dw).reduceLanes(ADD),
+                EXACT.cast(ew).reduceLanes(ADD));
     }
 
     static void floatCombineLoop(
@@ -217,19 +295,11 @@ final class VectorKernels {
         }
     }
 
-    private static DoubleVector zero() {
-        return DoubleVector.zero(DOUBLES);
-    }
-
     private static DoubleVector load(double[] a, int i) {
         return DoubleVector.fromArray(DOUBLES, a, i);
     }
 
     private static DoubleVector load(float[] a, int i) {
         return (DoubleVector) FloatVector.fromArray(FLOATS, a, i).convertShape(VectorOperators.F2D, DOUBLES, 0);
-    }
-
-    private static double sum(DoubleVector lanes) {
-        return lanes.reduceLanes(VectorOperators.ADD);
     }
 }

@@ -32,16 +32,26 @@ final class ProblemOptions {
     private @Nullable String classpath;
 
     @Option(names = "--tolerance", paramLabel = "T", description = "Converge at max|g| <= T. Default: 1e-6.")
-    private double tolerance = 1e-6;
+    private @Nullable Double absolute;
+
+    @Option(
+            names = "--relative-tolerance",
+            paramLabel = "R",
+            description = "Converge when max|g| is R times its value at the start. --tolerance then defaults to 0.")
+    private @Nullable Double relative;
 
     @Option(names = "--max-evaluations", paramLabel = "E", description = "The budget of one run. Default: 200000.")
     private int maxEvaluations = 200_000;
 
     Limits limits() {
+        double tolerance = absolute != null ? absolute : relative == null ? 1e-6 : 0;
+        double fall = relative == null ? 0 : relative;
+        UsageException.require(
+                fall >= 0 && Double.isFinite(fall), "--relative-tolerance", fall, "be finite and at least 0");
         UsageException.require(
                 tolerance >= 0 && Double.isFinite(tolerance), "--tolerance", tolerance, "be finite and at least 0");
         UsageException.require(maxEvaluations >= 1, "--max-evaluations", maxEvaluations, "be at least 1");
-        return new Limits(tolerance, maxEvaluations);
+        return new Limits(tolerance, fall, maxEvaluations, Integer.MAX_VALUE);
     }
 
     /** The user's own problems, and then the built-in ones. No two share a name. */
@@ -70,7 +80,7 @@ final class ProblemOptions {
                 .count();
         if (resisting > 0) {
             notes.println("Note: n is not " + n + " for " + resisting
-                    + " of the problems: they are fixed or on a square grid.");
+                    + " of the problems: they are fixed or on a grid.");
         }
         problems.addAll(builtIn);
         return withUniqueNames(problems);

@@ -170,4 +170,15 @@ class CommandLineTest {
         assertThat(jmh.exit()).isZero();
         assertThat(Files.readAllLines(scores)).hasSize(1 + 4 + 1 + 1);
     }
+
+    @Test
+    void aRelativeToleranceReplacesTheAbsoluteOne() {
+        // On a 10 by 10 grid the first gradient is 6/121, so the bound is 4.96e-10.
+        Invocation solved = Invocation.of("solve bratu-2d --n 100 --method lbfgs-classic --relative-tolerance 1e-8");
+
+        assertThat(solved.exit()).isZero();
+        assertThat(Double.parseDouble(solved.text().replaceAll(".*, max\\|g\\| = (\\S+) .*", "$1")))
+                .isBetween(1e-11, 4.96e-10);
+        assertThat(Invocation.of("solve 1 --relative-tolerance -1").exit()).isEqualTo(2);
+    }
 }

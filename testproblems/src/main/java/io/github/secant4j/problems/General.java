@@ -18,9 +18,9 @@ public final class General {
     public static List<Problem> all() {
         return List.of(
                 minimalSurface(100),
-                GridEnergies.bratu(70),
-                GridEnergies.denoising(64, 1),
-                GridEnergies.diffusion(20, 2),
+                bratu(70),
+                denoising(64),
+                diffusion(20),
                 LogisticRegression.dense(800, 500, 3),
                 LogisticRegression.badlyScaled(3000, 2000, 4),
                 LearningProblems.softmax(500, 50, 10, 5),
@@ -42,6 +42,39 @@ public final class General {
     public static Problem minimalSurface(int side) {
         Arguments.requireRange("side", side, 1, MAX_SIDE);
         return MinimalSurface.problem(side);
+    }
+
+    /**
+     * {@return Bratu's energy on a square grid; it is unbounded below, and the target is the local minimum near zero}
+     *
+     * @param side the nodes along one side, from 1 to 30,000; there are {@code side * side} variables
+     * @throws IllegalArgumentException if {@code side} is out of range
+     */
+    public static Problem bratu(int side) {
+        Arguments.requireRange("side", side, 1, MAX_SIDE);
+        return GridEnergies.bratu(side);
+    }
+
+    /**
+     * {@return the convex problem of restoring a square picture by smoothed total variation}
+     *
+     * @param side the nodes along one side, from 1 to 30,000; there are {@code side * side} variables
+     * @throws IllegalArgumentException if {@code side} is out of range
+     */
+    public static Problem denoising(int side) {
+        Arguments.requireRange("side", side, 1, MAX_SIDE);
+        return GridEnergies.denoising(side, 1);
+    }
+
+    /**
+     * {@return the convex problem of heat in a cube with random conductivities and a cubic sink}
+     *
+     * @param side the nodes along one side, from 1 to 500; there are {@code side * side * side} variables
+     * @throws IllegalArgumentException if {@code side} is out of range
+     */
+    public static Problem diffusion(int side) {
+        Arguments.requireRange("side", side, 1, 500);
+        return GridEnergies.diffusion(side, 2);
     }
 
     /**

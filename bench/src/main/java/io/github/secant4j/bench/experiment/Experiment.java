@@ -61,8 +61,10 @@ public record Experiment(
             if (refusal != null) {
                 return RunRecord.without(RunRecord.REFUSED, refusal);
             }
+            // The relative tolerance costs an evaluation, which must stay out of the curve.
+            Limits absolute = new Limits(budget.toleranceFor(problem), budget.maxEvaluations(), budget.maxIterations());
             Traced traced = new Traced(problem, curve);
-            RunRecord record = contender.solver().solve(traced, starts.point(problem, start), budget);
+            RunRecord record = contender.solver().solve(traced, starts.point(problem, start), absolute);
             return record.withSeconds(record.seconds() - traced.ownSeconds());
         });
     }
@@ -79,7 +81,7 @@ public record Experiment(
                 problems.size(),
                 problems.size() == 1 ? "" : "s",
                 from,
-                Numbers.exact(limits.tolerance()),
+                limits.describeTolerance(),
                 limits.maxEvaluations());
     }
 }

@@ -52,7 +52,7 @@ public record Timing(double firstWarmUp, double warmUp, double repeatFor) {
         long began = System.nanoTime();
         for (long budget = 2; since(began) < seconds; budget *= 2) {
             budget = Math.min(budget, limits.maxEvaluations());
-            if (!run.apply(new Limits(limits.tolerance(), (int) budget)).finished()) {
+            if (!run.apply(limits.withMaxEvaluations((int) budget)).finished()) {
                 return;
             }
         }

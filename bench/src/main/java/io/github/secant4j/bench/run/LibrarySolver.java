@@ -38,7 +38,7 @@ public record LibrarySolver(
     /** The method under the limits and the problem's step bound, bounds and L1 weights. */
     public Minimizer minimizer(Problem problem, Limits limits) {
         Minimizer minimizer = Minimizer.of(recipe.apply(parameters, problem))
-                .withGradientTolerance(limits.tolerance())
+                .withGradientTolerance(limits.toleranceFor(problem))
                 .withMaxEvaluations(limits.maxEvaluations())
                 .withMaxIterations(limits.maxIterations())
                 .withMaxStep(problem.maxStep());

@@ -1,5 +1,6 @@
 package io.github.secant4j.bench.run;
 
+import io.github.secant4j.problems.Structured;
 import io.github.secant4j.problems.AlBayatiMetras;
 import io.github.secant4j.problems.Constrained;
 import io.github.secant4j.problems.FordMoghrabi;
@@ -22,7 +23,7 @@ public final class Problems {
     public static final int TEST14_DIMENSION = 1000;
 
     private static final List<String> COLLECTIONS =
-            List.of("test14", "general", "constrained", "test14-box", "zhang-xu", "ford-moghrabi", "al-bayati-metras");
+            List.of("test14", "general", "structured", "constrained", "test14-box", "zhang-xu", "ford-moghrabi", "al-bayati-metras");
     private static final Pattern NUMBERS = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?");
 
     /** Some collections take a moment to generate their data, so each is built on demand and once. */
@@ -45,6 +46,7 @@ public final class Problems {
         return switch (name) {
             case "test14" -> Test14.all(TEST14_DIMENSION);
             case "general" -> General.all();
+            case "structured" -> Structured.all();
             case "constrained" -> Constrained.all();
             case "test14-box" -> Constrained.test14InBox(TEST14_DIMENSION);
             case "zhang-xu" -> ZhangXu.all();
@@ -137,7 +139,7 @@ public final class Problems {
         }
     }
 
-    /** Grids take the nearest square, and data sets keep their shape. */
+    /** Grids take the nearest square or cube, and data sets keep their shape. */
     private static Problem resized(Problem usual, int n) {
         String name = usual.name();
         int side = (int) Math.round(Math.sqrt(n));
@@ -151,6 +153,13 @@ public final class Problems {
             case "obstacle" -> Constrained.obstacle(side);
             case "minimal-surface" -> General.minimalSurface(side);
             case "non-negative-least-squares" -> Constrained.nonNegativeLeastSquares((int) (1.25 * n), n);
+            case "bratu-2d" -> General.bratu(side);
+            case "image-denoising" -> General.denoising(side);
+            case "diffusion-3d" -> General.diffusion((int) Math.round(Math.cbrt(n)));
+            case "mesh" -> Structured.mesh(n);
+            case "power-law-graph" -> Structured.graph(n);
+            case "elasticity" -> Structured.elasticity((int) Math.round(Math.sqrt(n / 2.0)));
+            case "wide-band" -> Structured.wideBand(n, 20);
             case "lasso" -> Constrained.lasso(Math.max(1, n / 2), n);
             case "l1-logistic" -> Constrained.l1Logistic((int) (1.5 * n), n - 1);
             default -> usual;

@@ -8,19 +8,26 @@ import io.github.secant4j.problems.Problem;
 public final class Referee implements Objective {
     private final Problem problem;
     private final Limits limits;
-    private final long began = System.nanoTime();
+    private final double tolerance;
+    private final long began;
     private int evaluations;
 
     /** Starts the clock. */
     public Referee(Problem problem, Limits limits) {
         this.problem = problem;
         this.limits = limits;
+        tolerance = limits.toleranceFor(problem);
+        began = System.nanoTime();
     }
 
     @Override
     public double evaluate(double[] x, double[] gradient) {
         evaluations++;
         return problem.evaluate(x, gradient);
+    }
+
+    public double tolerance() {
+        return tolerance;
     }
 
     public boolean budgetSpent() {
@@ -35,7 +42,7 @@ public final class Referee implements Objective {
                 + problem.l1Weights().map(weights -> penalty(weights, x)).orElse(0.0);
         double norm = gradientNorm(problem, x, gradient);
         String failure = budgetSpent() ? Status.EVALUATION_LIMIT.name() : RunRecord.STOPPED_SHORT;
-        String status = norm <= limits.tolerance() && Double.isFinite(value) ? Status.CONVERGED.name() : failure;
+        String status = norm <= tolerance && Double.isFinite(value) ? Status.CONVERGED.name() : failure;
         return new RunRecord(status, iterations, evaluations, value, norm, seconds, 0, 0, 0, message);
     }
 

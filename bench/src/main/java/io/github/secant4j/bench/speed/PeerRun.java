@@ -78,7 +78,7 @@ final class PeerRun {
     private boolean accepted(double[] x, double[] gradient) {
         long before = System.nanoTime();
         System.arraycopy(x, 0, latest, 0, x.length);
-        boolean converged = Referee.gradientNorm(problem, x, gradient) <= limits.tolerance();
+        boolean converged = Referee.gradientNorm(problem, x, gradient) <= referee.tolerance();
         long after = System.nanoTime();
         testNanos += after - before;
         if (points++ >= limits.maxIterations()) {

@@ -36,4 +36,13 @@ class ProblemsTest {
                 .doesNotHaveDuplicates()
                 .contains("zhang-xu/rosenbrock", "al-bayati-metras/rosenbrock", "dixon");
     }
+
+    @Test
+    void nReachesTheGridsAndTheStructuredCollection() {
+        List<String> names = List.of("bratu-2d", "image-denoising", "diffusion-3d", "structured");
+
+        assertThat(Problems.select(names, OptionalInt.of(729)))
+                .extracting(Problem::dimension)
+                .containsExactly(729, 729, 729, 729, 729, 722, 729);
+    }
 }

@@ -79,8 +79,8 @@ final class ProblemOptions {
                 .filter(problem -> n != null && problem.dimension() != n)
                 .count();
         if (resisting > 0) {
-            notes.println("Note: n is not " + n + " for " + resisting
-                    + " of the problems: they are fixed or on a grid.");
+            notes.println(
+                    "Note: n is not " + n + " for " + resisting + " of the problems: they are fixed or on a grid.");
         }
         problems.addAll(builtIn);
         return withUniqueNames(problems);

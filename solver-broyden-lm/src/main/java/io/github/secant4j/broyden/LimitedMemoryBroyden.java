@@ -61,8 +61,9 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
 
     /**
      * {@return the best defaults we know for one algorithm, which may improve between releases} Today they are those of
-     * {@link #classic} with {@link InitialMatrix#band()}, which calls the objective at probe points, and for
-     * {@link Variant#STEP_TRANSFORM} with {@link SecantRule#conjugateCorrection()}.
+     * {@link #classic} with a memory that suits the number of variables, with {@link InitialMatrix#automatic()}, which
+     * calls the objective at probe points, and for {@link Variant#STEP_TRANSFORM} with
+     * {@link SecantRule#conjugateCorrection()}.
      *
      * @param variant which algorithm; {@link #create()} takes {@link Variant#STEP_TRANSFORM}
      */
@@ -72,7 +73,9 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
                 .withInitialMatrix(InitialMatrix.band(10))
                 .withSecantRule(
                         variant == Variant.STEP_TRANSFORM ? SecantRule.conjugateCorrection() : SecantRule.standard());
-        return new LimitedMemoryBroyden(first.config, first.secantRule(), List.of(first));
+        LimitedMemoryBroyden today = first.withInitialMatrix(InitialMatrix.automatic())
+                .withLimitedMemory(LimitedMemoryConfig::withAutomaticMemory);
+        return new LimitedMemoryBroyden(today.config, first.secantRule(), List.of(first));
     }
 
     /**
@@ -127,7 +130,7 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
     /**
      * {@return a copy that stores this many updates, of two vectors each}
      *
-     * @param memory m, at least 1; 10 by default
+     * @param memory m, at least 1; 10 in {@code classic}, and in {@code create} 10 or, below 1,000 variables, up to 140
      */
     public LimitedMemoryBroyden withMemory(int memory) {
         return withLimitedMemory(old -> old.withMemory(memory));
@@ -147,8 +150,8 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
     /**
      * {@return a copy with this initial matrix}
      *
-     * @param matrix {@link InitialMatrix#band()} in {@code create}, and {@link InitialMatrix#scalar()}, which makes no
-     *     probes, in {@code classic}
+     * @param matrix {@link InitialMatrix#automatic()} in {@code create}, and {@link InitialMatrix#scalar()}, which
+     *     makes no probes, in {@code classic}
      */
     public LimitedMemoryBroyden withInitialMatrix(InitialMatrix matrix) {
         return withLimitedMemory(old -> old.withInitial(InitialMatrixConfig.behind(matrix)));

@@ -3,6 +3,7 @@ package io.github.secant4j.lbfgs;
 import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.lbfgs.internal.initial.InitialMatrixConfig;
 import io.github.secant4j.lbfgs.internal.initial.band.BandConfig;
+import io.github.secant4j.lbfgs.internal.initial.discovery.AutomaticConfig;
 import io.github.secant4j.lbfgs.internal.initial.sparse.Pattern;
 import io.github.secant4j.lbfgs.internal.initial.sparse.SparseConfig;
 
@@ -52,7 +53,20 @@ public abstract class InitialMatrix {
         return new Chosen(new InitialMatrixConfig.Given(Arguments.nonNull("operator", operator)::applyInPlace));
     }
 
-    /** {@return {@link #band(int) band(10)}, which {@code create()} uses} */
+    /**
+     * {@return the matrix that {@code create()} uses, which finds the Hessian's structure by itself} It looks for a
+     * band, a stencil or any other sparse pattern once the run has gone on long enough for that to pay, estimates the
+     * Hessian on it as {@link #band(int)} does, and solves with a Cholesky factor or with multigrid. Without a
+     * structure it is a diagonal or a scalar. {@link io.github.secant4j.Result#structure()} tells which.
+     *
+     * <p>A run holds 15 vectors for it, and takes at most 4 kB a variable more for a structure that it finds. If the
+     * heap cannot spare that, it goes on without.
+     */
+    public static InitialMatrix automatic() {
+        return new Chosen(new AutomaticConfig());
+    }
+
+    /** {@return {@link #band(int) band(10)}} */
     public static InitialMatrix band() {
         return band(DEFAULT_HALF_WIDTH);
     }
@@ -87,8 +101,8 @@ public abstract class InitialMatrix {
      * @param rows the zero-based row of each entry that may be non-zero; a run refuses one beyond its variables
      * @param columns its column, likewise
      * @param maxFill the most entries in the Cholesky factor, at 12 bytes each, as a multiple of those in the pattern's
-     *     lower triangle; at least 1, and possibly infinite. If the complete factor needs more, an incomplete one is
-     *     used
+     *     lower triangle; at least 1, and possibly infinite. If the complete factor needs more, multigrid or an
+     *     incomplete factor is used. Under a finite limit, multigrid also replaces a large factor where it is quicker
      */
     public static InitialMatrix sparse(int[] rows, int[] columns, double maxFill) {
         return new Chosen(new SparseConfig(Pattern.ofPairs(rows, columns), maxFill));

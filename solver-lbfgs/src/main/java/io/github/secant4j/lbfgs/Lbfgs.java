@@ -25,15 +25,18 @@ public final class Lbfgs extends QuasiNewton {
     }
 
     /**
-     * {@return the best defaults we know, which may improve between releases} Today they are 10 pairs,
-     * {@link SecantRule#conjugateCorrection()} and {@link InitialMatrix#band()}, which calls the objective at probe
-     * points.
+     * {@return the best defaults we know, which may improve between releases} Today they are a memory that suits the
+     * number of variables, {@link SecantRule#conjugateCorrection()} and {@link InitialMatrix#automatic()}, which calls
+     * the objective at probe points.
      */
     public static Lbfgs create() {
         // What an earlier release meant stays in the list for good, so that its checkpoints resume.
         Lbfgs first =
                 classic().withInitialMatrix(InitialMatrix.band(10)).withSecantRule(SecantRule.conjugateCorrection());
-        return new Lbfgs(first.limitedMemory, first.secantRule(), List.of(first));
+        return new Lbfgs(
+                first.withInitialMatrix(InitialMatrix.automatic()).limitedMemory.withAutomaticMemory(),
+                first.secantRule(),
+                List.of(first));
     }
 
     /**
@@ -47,7 +50,7 @@ public final class Lbfgs extends QuasiNewton {
      * {@return a copy that stores this many pairs, of two vectors each} Their products take up to 4m² bytes more, as
      * the pairs come. A run whose full history would exceed the heap is refused at its start.
      *
-     * @param memory m, at least 1; 10 by default
+     * @param memory m, at least 1; 10 in {@code classic}, and in {@code create} 10 or, below 1,000 variables, up to 140
      */
     public Lbfgs withMemory(int memory) {
         return with(old -> old.withMemory(memory), UnaryOperator.identity());
@@ -67,8 +70,8 @@ public final class Lbfgs extends QuasiNewton {
     /**
      * {@return a copy with this initial matrix}
      *
-     * @param matrix {@link InitialMatrix#band()} in {@code create}, and {@link InitialMatrix#scalar()}, which makes no
-     *     probes, in {@code classic}
+     * @param matrix {@link InitialMatrix#automatic()} in {@code create}, and {@link InitialMatrix#scalar()}, which
+     *     makes no probes, in {@code classic}
      */
     public Lbfgs withInitialMatrix(InitialMatrix matrix) {
         return with(old -> old.withInitial(InitialMatrixConfig.behind(matrix)), UnaryOperator.identity());

@@ -196,7 +196,8 @@ class InitialMatrixTest {
     @Test
     void aUselessBandCostsFewProbes() {
         Problem problem = General.shuffled(Test14.problem(17, 1000), 1);
-        Result result = Minimizer.of(Lbfgs.create()).minimize(problem, problem.start());
+        Result result = Minimizer.of(Lbfgs.create().withInitialMatrix(InitialMatrix.band()))
+                .minimize(problem, problem.start());
         assertThat(result.converged()).isTrue();
         assertThat(result.iterations()).isGreaterThan(400);
         assertThat(result.probes()).isBetween(1, 8);

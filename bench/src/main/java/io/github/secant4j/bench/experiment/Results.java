@@ -123,13 +123,15 @@ public final class Results {
      * can still change by up to tolerance·‖Δx‖₁, so the margin allows each variable a move as large as the start's.
      */
     int endedAbove(int problem, int contender, int other) {
-        
+
         int count = 0;
         for (int start = 0; start < starts(); start++) {
             RunRecord high = records[problem][contender][start];
             RunRecord low = records[problem][other][start];
-            double tolerance = Math.max(experiment.limits().tolerance(), Math.max(high.gradientNorm(), low.gradientNorm()));
-            double margin = tolerance * dimensions[problem] * scales[problem] + SAME_VALUE * Math.max(Math.abs(high.value()), Math.abs(low.value()));
+            double tolerance =
+                    Math.max(experiment.limits().tolerance(), Math.max(high.gradientNorm(), low.gradientNorm()));
+            double margin = tolerance * dimensions[problem] * scales[problem]
+                    + SAME_VALUE * Math.max(Math.abs(high.value()), Math.abs(low.value()));
             count += high.solved() && low.solved() && high.value() - low.value() > margin ? 1 : 0;
         }
         return count;

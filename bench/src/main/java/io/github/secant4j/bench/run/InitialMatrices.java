@@ -11,13 +11,17 @@ final class InitialMatrices {
     private InitialMatrices() {}
 
     static void describeParameters(Map<String, String> meanings) {
-        meanings.put("h0", "the initial matrix: scalar, diagonal, band, or pattern (the problem's own, else band)");
+        meanings.put(
+                "h0",
+                "the initial matrix: automatic, scalar, diagonal, band, or pattern (the problem's own, else band)");
         meanings.put("width", "with h0=band or h0=pattern, the largest half-width of the band");
         meanings.put("fill", "with h0=pattern, the most entries in the factor as a multiple of the pattern's");
     }
 
     static Optional<InitialMatrix> chosen(Parameters parameters, Problem problem) {
         Map<String, Supplier<InitialMatrix>> choices = Map.of(
+                "automatic",
+                InitialMatrix::automatic,
                 "scalar",
                 InitialMatrix::scalar,
                 "diagonal",

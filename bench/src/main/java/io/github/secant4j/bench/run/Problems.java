@@ -1,11 +1,11 @@
 package io.github.secant4j.bench.run;
 
-import io.github.secant4j.problems.Structured;
 import io.github.secant4j.problems.AlBayatiMetras;
 import io.github.secant4j.problems.Constrained;
 import io.github.secant4j.problems.FordMoghrabi;
 import io.github.secant4j.problems.General;
 import io.github.secant4j.problems.Problem;
+import io.github.secant4j.problems.Structured;
 import io.github.secant4j.problems.Test14;
 import io.github.secant4j.problems.ZhangXu;
 import java.util.ArrayList;
@@ -22,8 +22,15 @@ import java.util.stream.IntStream;
 public final class Problems {
     public static final int TEST14_DIMENSION = 1000;
 
-    private static final List<String> COLLECTIONS =
-            List.of("test14", "general", "structured", "constrained", "test14-box", "zhang-xu", "ford-moghrabi", "al-bayati-metras");
+    private static final List<String> COLLECTIONS = List.of(
+            "test14",
+            "general",
+            "structured",
+            "constrained",
+            "test14-box",
+            "zhang-xu",
+            "ford-moghrabi",
+            "al-bayati-metras");
     private static final Pattern NUMBERS = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?");
 
     /** Some collections take a moment to generate their data, so each is built on demand and once. */

@@ -9,12 +9,23 @@ public record LimitedMemoryConfig(int memory, boolean floats, InitialMatrixConfi
     public static final LimitedMemoryConfig CLASSIC =
             new LimitedMemoryConfig(10, false, new InitialMatrixConfig.Scalar());
 
-    public LimitedMemoryConfig {
-        Arguments.atLeast("memory", memory, 1);
+    /** Stands for the memory that suits n. */
+    private static final int AUTOMATIC = 0;
+
+    /** Small problems keep up to this many entries in their steps s. */
+    private static final int SMALL_HISTORY = 10_000;
+
+    public LimitedMemoryConfig withAutomaticMemory() {
+        return new LimitedMemoryConfig(AUTOMATIC, floats, initial);
+    }
+
+    /** The pairs that a run on n variables stores. Checkpoints hold that many, so a later rule must not give fewer. */
+    public int memory(int n) {
+        return memory != AUTOMATIC ? memory : Math.max(CLASSIC.memory, (int) Math.min(2L * n, SMALL_HISTORY / n));
     }
 
     public LimitedMemoryConfig withMemory(int pairs) {
-        return new LimitedMemoryConfig(pairs, floats, initial);
+        return new LimitedMemoryConfig(Arguments.atLeast("memory", pairs, 1), floats, initial);
     }
 
     public LimitedMemoryConfig withFloats(boolean rounded) {
@@ -26,24 +37,25 @@ public record LimitedMemoryConfig(int memory, boolean floats, InitialMatrixConfi
     }
 
     public double bytes(int n) {
-        return History.bytes(n, memory, floats) + initial.bytes(n);
+        return History.bytes(n, memory(n), floats) + initial.bytes(n);
     }
 
     /** Names the settings that shrink the largest part. */
     public String advice(int n) {
-        double history = History.bytes(n, memory, floats);
+        double history = History.bytes(n, memory(n), floats);
         if (initial.bytes(n) > history) {
             return initial.advice();
         }
-        if (History.productBytes(memory) > history / 2) {
+        if (History.productBytes(memory(n)) > history / 2) {
             return "Lower withMemory: the products between m pairs take 4*m*m bytes, whatever the number of variables.";
         }
-        return History.bytes(n, memory, true) < history
+        return History.bytes(n, memory(n), true) < history
                 ? "Raise -Xmx, lower withMemory, or use withFloatHistory(true)."
                 : "Raise -Xmx or lower withMemory.";
     }
 
     public String identity() {
-        return "m = " + memory + (floats ? ", float history" : "") + ", " + initial.identity();
+        return "m = " + (memory == AUTOMATIC ? "automatic" : memory) + (floats ? ", float history" : "") + ", "
+                + initial.identity();
     }
 }

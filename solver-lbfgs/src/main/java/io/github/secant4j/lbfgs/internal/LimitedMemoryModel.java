@@ -20,7 +20,7 @@ public class LimitedMemoryModel implements InverseHessian {
 
     public LimitedMemoryModel(Vectors vectors, LimitedMemoryConfig limitedMemory) {
         this.vectors = vectors;
-        history = new History(vectors, limitedMemory.memory(), limitedMemory.floats());
+        history = new History(vectors, limitedMemory.memory(vectors.length()), limitedMemory.floats());
         initial = limitedMemory.initial().newPreconditioner(vectors, this::matrixChanged);
     }
 
@@ -79,6 +79,11 @@ public class LimitedMemoryModel implements InverseHessian {
     }
 
     @Override
+    public final String structure() {
+        return initial.structure();
+    }
+
+    @Override
     public final boolean isScaled() {
         return initial.isScaled();
     }
@@ -87,7 +92,7 @@ public class LimitedMemoryModel implements InverseHessian {
     public final void reset() {
         history.keepNewest(0);
         initial.reset();
-        forgetIterate();
+        forgetDirection();
     }
 
     @Override

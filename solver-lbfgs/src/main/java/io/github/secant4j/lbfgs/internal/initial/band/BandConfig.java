@@ -4,8 +4,9 @@ import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.lbfgs.internal.initial.InitialMatrixConfig;
 import io.github.secant4j.lbfgs.internal.initial.Preconditioner;
 import io.github.secant4j.lbfgs.internal.initial.probing.ProbedPreconditioner;
+import io.github.secant4j.lbfgs.internal.initial.probing.StructureFinder;
 
-/** The automatic band. */
+/** A band whose width the run finds. */
 public record BandConfig(int maxHalfWidth) implements InitialMatrixConfig {
 
     @Override
@@ -20,6 +21,7 @@ public record BandConfig(int maxHalfWidth) implements InitialMatrixConfig {
 
     @Override
     public Preconditioner newPreconditioner(Vectors vectors, Preconditioner.Owner owner) {
-        return new ProbedPreconditioner(vectors, new BandEstimate(vectors.length(), maxHalfWidth), owner);
+        return new ProbedPreconditioner(
+                vectors, StructureFinder.fixed(new BandEstimate(vectors.length(), maxHalfWidth)), owner);
     }
 }

@@ -9,7 +9,7 @@ import io.github.secant4j.lbfgs.internal.initial.probing.ProbeConsistency;
  * of probes. With 2w + 1 probes each entry is measured twice (Curtis, Powell and Reid 1974), which confines the harm of
  * noise and of entries outside the band. Without those, w + 1 probes do, by substitution (Powell and Toint 1979).
  */
-final class BandEstimate implements HessianEstimate {
+public final class BandEstimate implements HessianEstimate {
     /**
      * Whether substitution can be used. Its residual reveals noise, but not an entry outside the band, which corrupts
      * every entry between its column and its row. So after a poor fit one round measures directly, and decides.
@@ -23,6 +23,7 @@ final class BandEstimate implements HessianEstimate {
 
     private final int n;
     private final int maxWidth;
+
     private final BandwidthDetector detector;
     private final BandFactor band;
     private int detections;
@@ -35,7 +36,7 @@ final class BandEstimate implements HessianEstimate {
     /** Σ(hᵢ(Mᵢⱼ − Mⱼᵢ)hⱼ)² over this round's direct measurements. */
     private double asymmetry;
 
-    BandEstimate(int n, int maxHalfWidth) {
+    public BandEstimate(int n, int maxHalfWidth) {
         this.n = n;
         maxWidth = Math.min(maxHalfWidth, n - 1);
         width = maxWidth;
@@ -44,9 +45,13 @@ final class BandEstimate implements HessianEstimate {
         detecting = !isWhole();
     }
 
-    static double bytes(int n, int maxHalfWidth) {
+    public static double bytes(int n, int maxHalfWidth) {
         double diagonals = Math.min(maxHalfWidth + 1.0, n);
         return Double.BYTES * diagonals * (n + 2 * diagonals);
+    }
+
+    public int maxHalfWidth() {
+        return maxWidth;
     }
 
     /** Whether there is room for the whole Hessian, so that there is nothing to look for. */
@@ -83,7 +88,8 @@ final class BandEstimate implements HessianEstimate {
     @Override
     public Verdict record(double[] h, double[] displacement, double[] change) {
         if (detecting) {
-            return plan(detector.read(detections++, h, change));
+            detections++;
+            return plan(detector.read(h, displacement, change));
         }
         if (probe == 0) {
             band.clear(width);
@@ -211,13 +217,15 @@ final class BandEstimate implements HessianEstimate {
     }
 
     @Override
-    public double inverseForm(double[] y, double[] work) {
-        return band.inverseForm(y, work);
+    public Forms forms(double[] s, double[] y, double sy, double[] work) {
+        return new Forms(band.form(s, work), band.inverseForm(y, work));
     }
 
     @Override
-    public double form(double[] s, double[] work) {
-        return band.form(s, work);
+    public String description() {
+        return isWhole()
+                ? "in full, with a Cholesky factor"
+                : "as a band of half-width " + width + ", with a Cholesky factor";
     }
 
     @Override

@@ -21,6 +21,11 @@ final class BandwidthDetector {
     /** The most energy outside a band, as a part of that inside. */
     private static final double MAX_OUTSIDE = 0.02;
 
+    /**
+     * Gaps vary by this many times the reach. With 1, a diagonal at the mean gap was always within reach of a sample.
+     */
+    private static final long GAP_SPREAD = 4;
+
     /** The half-width of the band, or −1 if there is none. It is exact if nothing was seen outside it. */
     record Finding(int width, boolean exact) {}
 
@@ -32,19 +37,19 @@ final class BandwidthDetector {
         this.reach = reach;
     }
 
-    private long scatter(int round, long index) {
+    private static long scatter(int round, long index, long range) {
         long hash = (index + ((long) round << 32) + 1) * 0x9E3779B97F4A7C15L;
         hash = (hash ^ (hash >>> 29)) * 0xBF58476D1CE4E5B9L;
-        return (hash >>> 33) % (reach + 8L);
+        return (hash >>> 33) % range;
     }
 
     /** Moving the first variable shows a chain that is closed to a ring; a short chain needs an inner sample more. */
     private long first(int round) {
-        return round % 2 == 0 && n > 8L * reach ? 0 : Math.min(n / 2, scatter(round, n));
+        return round % 2 == 0 && n > 8L * reach ? 0 : Math.min(n / 2, scatter(round, n, reach + 8L));
     }
 
     private long next(int round, long index) {
-        return index + 2L * reach + 3 + scatter(round, index);
+        return index + 2L * reach + 3 + scatter(round, index, GAP_SPREAD * reach + 8);
     }
 
     void displace(int round, double[] h, double[] displacement) {
@@ -54,11 +59,14 @@ final class BandwidthDetector {
     }
 
     /** Reads the change in the gradient, and overwrites it. */
-    Finding read(int round, double[] h, double[] change) {
+    Finding read(double[] h, double[] displacement, double[] change) {
         double[] near = new double[reach + 1];
         int covered = 0;
         int samples = 0;
-        for (long j = first(round); j < n; j = next(round, j)) {
+        for (long j = 0; j < n; j++) {
+            if (displacement[(int) j] == 0) {
+                continue;
+            }
             samples++;
             for (int i = (int) Math.max(0, j - reach); i < Math.min(n, j + reach + 1); i++) {
                 double entry = h[i] * change[i];

@@ -26,6 +26,14 @@ public interface HessianEstimate extends Stateful {
         BLURRED
     }
 
+    /**
+     * What a pair is judged by.
+     *
+     * @param ofStep sᵀMs
+     * @param ofChange yᵀM⁻¹y
+     */
+    record Forms(double ofStep, double ofChange) {}
+
     /** The probes that a round takes, as far as is known. */
     int cost();
 
@@ -54,12 +62,16 @@ public interface HessianEstimate extends Stateful {
     /** The last round was of no use, so the next should assume less. */
     default void distrust() {}
 
+    /** Whether {@link #solve} can be called, as it can after {@link #factor} has succeeded. */
+    default boolean canSolve() {
+        return true;
+    }
+
     /** z = M⁻¹z. */
     void solve(double[] z);
 
-    /** yᵀM⁻¹y. */
-    double inverseForm(double[] y, double[] work);
+    Forms forms(double[] s, double[] y, double sy, double[] work);
 
-    /** sᵀMs. */
-    double form(double[] s, double[] work);
+    /** The structure that it assumes and what solves with it, in words, to follow "The Hessian was estimated". */
+    String description();
 }

@@ -33,7 +33,14 @@ final class ProbeSchedule implements Stateful {
 
     private static final double MISFIT_PER_PROBE = 1;
 
+    /** A search is long, so it is judged on the progress over this latest part of the run. */
+    private static final double LAG = 0.25;
+
+    /** On a tiny problem the whole Hessian is measured only after this many steps a variable. */
+    private static final int LAST_RESORT = 10;
+
     private final double probePrice;
+    private final int earliestRound;
     private int steps;
 
     /** The steps since the last round. */
@@ -55,7 +62,16 @@ final class ProbeSchedule implements Stateful {
 
     private double lastFit;
 
-    ProbeSchedule(int n) {
+    /** A mean of ln sᵀy that lags behind {@link #trend} by a part {@link #LAG} of the run. */
+    private double slowTrend;
+
+    /** The searches for structure so far, and the step before which no other starts. */
+    private int searches;
+
+    private int nextSearch;
+
+    ProbeSchedule(int n, boolean lastResort) {
+        earliestRound = lastResort ? LAST_RESORT * n : 0;
         probePrice = 1 + FEW_VARIABLES / n;
     }
 
@@ -63,7 +79,7 @@ final class ProbeSchedule implements Stateful {
     boolean isFirstDue(double sy, int probes) {
         count(sy);
         lastFit = 0;
-        return age >= wait && canAfford(probes);
+        return age >= wait && steps >= earliestRound && canAfford(probes);
     }
 
     /** Takes a step that the estimate explained to this degree, and returns whether a new one is due. */
@@ -82,18 +98,51 @@ final class ProbeSchedule implements Stateful {
         double level = StrictMath.log(sy);
         rate = steps == 0 ? 0 : SMOOTHING * (trend - level);
         trend = steps == 0 ? level : trend - rate;
+        slowTrend += (level - slowTrend) / (1 + LAG * steps);
         steps++;
         age++;
     }
 
     boolean canAfford(int probes) {
+        return canAfford(probes, rate);
+    }
+
+    private boolean canAfford(int probes, double fallPerStep) {
         double price = probePrice * probes;
-        return steps >= price && rate * price < MAX_FORGONE;
+        return steps >= price && fallPerStep * price < MAX_FORGONE;
+    }
+
+    /** Whether a search for structure that takes so many probes is due. */
+    boolean isSearchDue(int probes) {
+        return probes > 0 && steps >= nextSearch && canAfford(probes, (slowTrend - trend) / (LAG * steps));
+    }
+
+    int searches() {
+        return searches;
+    }
+
+    /** After a search, whatever it found. */
+    void searched() {
+        searches++;
+        nextSearch = (int) Math.min(Integer.MAX_VALUE, BACK_OFF * steps);
+    }
+
+    /** For a new structure, whose first round is due at once, and for a changed objective. */
+    void forgetFailures() {
+        wait = FIRST_WAIT;
+        patience = 1;
+    }
+
+    /** For a changed objective. */
+    void restartSearches() {
+        searches = 0;
+        nextSearch = Math.min(nextSearch, steps + steps / 2);
     }
 
     void accepted() {
         age = 0;
         misfit = 0;
+        wait = Math.max(FIRST_WAIT, wait / BACK_OFF);
     }
 
     void rejected() {
@@ -111,5 +160,12 @@ final class ProbeSchedule implements Stateful {
         misfit = io.number("misfit", misfit);
         patience = io.number("patience", patience);
         lastFit = io.number("lastFit", lastFit);
+        if (io.version() < 2) {
+            slowTrend = trend;
+            return;
+        }
+        slowTrend = io.number("slowTrend", slowTrend);
+        searches = io.count("searches", searches);
+        nextSearch = io.count("nextSearch", nextSearch);
     }
 }

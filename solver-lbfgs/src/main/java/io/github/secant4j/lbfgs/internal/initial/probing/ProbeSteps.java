@@ -24,8 +24,8 @@ final class ProbeSteps implements Stateful {
     /** δ. */
     private double fraction = FIRST_FRACTION;
 
-    /** Fills h, from a guess at each 1/Mᵢᵢ and from the last step's sᵀy and length. */
-    void choose(double[] x, double[] inverseDiagonal, double sy, double stepLength, double[] h) {
+    /** Fills h, from a guess at each 1/Mᵢᵢ and from the last step's sᵀy and length. Returns the δ used. */
+    double choose(double[] x, double[] inverseDiagonal, double sy, double stepLength, double[] h) {
         double energyOfX = 0;
         for (int i = 0; i < x.length; i++) {
             energyOfX += x[i] / inverseDiagonal[i] * x[i];
@@ -40,10 +40,21 @@ final class ProbeSteps implements Stateful {
             step = step < longest ? step : longest;
             h[i] = step > least ? step : least;
         }
+        return delta;
     }
 
     void lengthen() {
         fraction = Math.min(1, LENGTHENING * fraction);
+    }
+
+    /** After consistent probes. It is slow, so that noise which lasts spoils only one round in five. */
+    void shorten() {
+        fraction = Math.max(FIRST_FRACTION, fraction / 2);
+    }
+
+    /** Starts again from the first δ, lengthened so many times. */
+    void restart(int lengthenings) {
+        fraction = Math.min(1, FIRST_FRACTION * StrictMath.pow(LENGTHENING, lengthenings));
     }
 
     @Override

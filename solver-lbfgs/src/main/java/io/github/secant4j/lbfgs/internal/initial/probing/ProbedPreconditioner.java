@@ -19,14 +19,19 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
     /** The most of its former size that a diagonal entry is made to keep. */
     private static final double MAX_KEPT = 0.05;
 
+    /** A search for structure moves x by at most this part of the last step. */
+    private static final double SEARCH_REACH = 0.1;
+
     private enum Phase {
         IDLE,
         DUE,
-        PROBING
+        PROBING,
+        SEARCH_DUE,
+        SEARCHING
     }
 
     private final Vectors vectors;
-    private final HessianEstimate estimate;
+    private final StructureFinder finder;
     private final Owner owner;
     private final ScalarOrDiagonal simple;
     private final ProbeSchedule schedule;
@@ -47,15 +52,24 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
 
     private Phase phase = Phase.IDLE;
     private boolean inUse;
+
+    /** Whether the last round showed that the Hessian has entries outside the structure, or much noise. */
+    private boolean misfit;
+
     private double scale;
 
-    public ProbedPreconditioner(Vectors vectors, HessianEstimate estimate, Owner owner) {
+    public ProbedPreconditioner(Vectors vectors, StructureFinder finder, Owner owner) {
+        this(vectors, finder, owner, false);
+    }
+
+    /** With {@code tiny}, there are so few variables that a diagonal and the pairs usually do better than probes. */
+    public ProbedPreconditioner(Vectors vectors, StructureFinder finder, Owner owner, boolean tiny) {
         this.vectors = vectors;
-        this.estimate = estimate;
+        this.finder = finder;
         this.owner = owner;
         h = vectors.allocate();
-        simple = new ScalarOrDiagonal(vectors, h);
-        schedule = new ProbeSchedule(vectors.length());
+        simple = new ScalarOrDiagonal(vectors, h, tiny);
+        schedule = new ProbeSchedule(vectors.length(), tiny);
         s = vectors.allocate();
         y = vectors.allocate();
     }
@@ -83,7 +97,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
     @Override
     public void solve(double[] z, int from, int to) {
         if (inUse) {
-            estimate.solve(z);
+            finder.estimate().solve(z);
         } else {
             simple.current().solve(z, from, to);
         }
@@ -95,13 +109,15 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         boolean due;
         if (inUse) {
             simple.standBy(step);
-            due = schedule.isRefreshDue(sy, fit(step.raw.s, step.raw.y, h), estimate.cost());
+            due = schedule.isRefreshDue(
+                    sy, fit(step.raw.s, step.raw.y, h), finder.estimate().cost());
         } else {
             simple.observe(step);
-            due = schedule.isFirstDue(sy, estimate.cost());
+            due = schedule.isFirstDue(sy, finder.estimate().cost());
         }
-        if (due && simple.provideDiagonal(step)) {
-            phase = Phase.DUE;
+        boolean search = misfit && schedule.isSearchDue(finder.cost());
+        if ((due || search) && simple.provideDiagonal(step)) {
+            phase = search ? Phase.SEARCH_DUE : Phase.DUE;
             vectors.copy(step.raw.s, s);
             vectors.copy(step.raw.y, y);
             stepLength = Math.sqrt(step.ss);
@@ -113,8 +129,9 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
 
     /** Scales M to a pair whose product is {@link #sy}, and returns its fit. */
     private double fit(double[] step, double[] change, double[] work) {
-        double fitted = sy / estimate.inverseForm(change, work);
-        double fit = fitted * (sy / estimate.form(step, work));
+        HessianEstimate.Forms forms = finder.estimate().forms(step, change, sy, work);
+        double fitted = sy / forms.ofChange();
+        double fit = fitted * (sy / forms.ofStep());
         if (!(fit > 0 && fit < Double.POSITIVE_INFINITY)) {
             return 0;
         }
@@ -136,40 +153,80 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
             phase = Phase.PROBING;
             inUse = false;
             steps.choose(x, simple.diagonal.entries(), sy, stepLength, h);
-            estimate.begin();
+            finder.estimate().begin();
+        } else if (phase == Phase.SEARCH_DUE) {
+            phase = Phase.SEARCHING;
+            // Noise may be why earlier searches failed, so each takes longer steps.
+            steps.restart(schedule.searches());
+            finder.begin(SEARCH_REACH / steps.choose(x, simple.diagonal.entries(), sy, stepLength, h));
         }
         if (phase == Phase.IDLE) {
             return false;
         }
         Arrays.fill(displacement, 0);
-        estimate.displace(h, displacement);
+        if (phase == Phase.SEARCHING) {
+            finder.displace(h, displacement);
+        } else {
+            finder.estimate().displace(h, displacement);
+        }
         return true;
+    }
+
+    @Override
+    public boolean movesHeld() {
+        return phase == Phase.SEARCHING;
     }
 
     @Override
     public void observe(double[] displacement, double[] gradient, double[] probedGradient) {
         double[] change = probedGradient;
         vectors.mix(1, probedGradient, -1, gradient, change);
-        switch (estimate.record(h, displacement, change)) {
+        if (phase == Phase.SEARCHING) {
+            search(finder.record(h, displacement, change));
+            return;
+        }
+        switch (finder.estimate().record(h, displacement, change)) {
             case UNFINISHED -> {}
-            case REPLANNED -> phase = schedule.canAfford(estimate.cost()) ? Phase.PROBING : Phase.IDLE;
-            case CLEAN -> judge(true, displacement, change);
+            case REPLANNED -> phase = schedule.canAfford(finder.estimate().cost()) ? Phase.PROBING : Phase.IDLE;
+            case CLEAN -> {
+                misfit = false;
+                steps.shorten();
+                judge(true, displacement, change);
+            }
             case BLURRED -> {
+                misfit = true;
                 steps.lengthen();
                 judge(false, displacement, change);
             }
             case USELESS -> {
+                misfit = true;
                 steps.lengthen();
                 discard();
             }
         }
     }
 
+    private void search(HessianEstimate.Verdict verdict) {
+        switch (verdict) {
+            case UNFINISHED -> {}
+            case REPLANNED -> phase = schedule.isSearchDue(finder.cost()) ? Phase.SEARCH_DUE : Phase.IDLE;
+            case CLEAN -> {
+                schedule.searched();
+                schedule.forgetFailures();
+                misfit = false;
+                inUse = false;
+                owner.matrixChanged(false);
+                phase = Phase.DUE;
+            }
+            case BLURRED, USELESS -> discard();
+        }
+    }
+
     private void judge(boolean clean, double[] inverseDiagonal, double[] work) {
         raiseDiagonal();
-        double fit = estimate.factor(h, simple.diagonal.entries(), inverseDiagonal) ? fit(s, y, work) : 0;
+        double fit = finder.estimate().factor(h, simple.diagonal.entries(), inverseDiagonal) ? fit(s, y, work) : 0;
         if (fit < ProbeSchedule.GOOD_FIT - nonlinearity) {
-            estimate.doubt();
+            finder.estimate().doubt();
         }
         if (!beatsScalar(fit, clean ? 1 : BLURRED_MARGIN)) {
             discard();
@@ -183,7 +240,8 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         inUse = true;
         simple.diagonal.replace(inverseDiagonal);
         schedule.accepted();
-        owner.matrixChanged(true);
+        // A blurred estimate lacks entries, which the stored pairs still supply.
+        owner.matrixChanged(clean);
     }
 
     /**
@@ -191,7 +249,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
      * an entry keeps a part of its former size, a part that vanishes for a quadratic.
      */
     private void raiseDiagonal() {
-        double[] diagonal = estimate.diagonal();
+        double[] diagonal = finder.estimate().diagonal();
         double[] former = simple.diagonal.entries();
         double part = Math.min(MAX_KEPT, nonlinearity);
         for (int i = 0; i < h.length; i++) {
@@ -208,23 +266,53 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
 
     @Override
     public void discard() {
-        phase = Phase.IDLE;
+        if (phase == Phase.SEARCHING) {
+            schedule.searched();
+        } else {
+            reject();
+        }
+        stopProbing();
+    }
+
+    private void reject() {
         inUse = false;
         schedule.rejected();
-        estimate.distrust();
+        finder.estimate().distrust();
+    }
+
+    private void stopProbing() {
+        phase = Phase.IDLE;
+        finder.abandon();
     }
 
     @Override
     public void forgetIterate() {
-        phase = Phase.IDLE;
+        stopProbing();
+        // What failed on the last objective may work on this one.
+        if (!inUse) {
+            schedule.forgetFailures();
+            schedule.restartSearches();
+            steps.restart(0);
+        }
     }
 
     @Override
     public void reset() {
         if (inUse) {
-            discard();
+            reject();
         }
+        stopProbing();
         simple.reset();
+    }
+
+    @Override
+    public String structure() {
+        if (inUse || phase == Phase.PROBING) {
+            return "The Hessian was estimated " + finder.estimate().description() + ".";
+        }
+        String why = misfit ? "No structure was found in the Hessian" : "No estimate of the Hessian is in use";
+        return why + ", so the initial matrix is "
+                + (simple.current() == simple.diagonal ? "a diagonal." : "a scalar.");
     }
 
     @Override
@@ -244,6 +332,8 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         steps.transfer(io);
         schedule.transfer(io);
         simple.transfer(io);
-        estimate.transfer(io);
+        finder.transfer(io);
+        misfit = io.version() >= 2 && io.flag("structureMisfit", misfit);
+        io.require(!inUse || finder.estimate().canSolve(), "estimateInUse");
     }
 }

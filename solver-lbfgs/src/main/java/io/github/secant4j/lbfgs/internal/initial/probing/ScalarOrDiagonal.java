@@ -31,6 +31,7 @@ final class ScalarOrDiagonal implements Stateful {
     private static final int REST_STEPS = 80;
 
     final DiagonalPreconditioner diagonal;
+    private final boolean alwaysDiagonal;
     private final ScalarPreconditioner scalar = new ScalarPreconditioner();
 
     /** The running mean of ln(the diagonal's fit/the scalar's fit). */
@@ -40,7 +41,8 @@ final class ScalarOrDiagonal implements Stateful {
     private int idleSteps;
 
     /** The work vector is overwritten whenever a step is taken in. */
-    ScalarOrDiagonal(Vectors vectors, double[] work) {
+    ScalarOrDiagonal(Vectors vectors, double[] work, boolean alwaysDiagonal) {
+        this.alwaysDiagonal = alwaysDiagonal;
         diagonal = new DiagonalPreconditioner(vectors, work);
     }
 
@@ -82,7 +84,7 @@ final class ScalarOrDiagonal implements Stateful {
     /** Chooses between the two, and returns whether the choice has changed. */
     boolean review() {
         boolean led = diagonalLeads;
-        diagonalLeads = lead > (led ? GIVE_WAY : TAKE_OVER);
+        diagonalLeads = alwaysDiagonal || lead > (led ? GIVE_WAY : TAKE_OVER);
         return diagonalLeads != led;
     }
 

@@ -1,5 +1,6 @@
 package io.github.secant4j.lbfgs.internal.initial.sparse;
 
+import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,7 +1,8 @@
 package io.github.secant4j.lbfgs.internal.initial.sparse;
 
+import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
+import io.github.secant4j.lbfgs.internal.initial.graph.VertexOrders;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ final class LevelsOfFill {
         int[] given = new int[n];
         Arrays.setAll(given, i -> i);
         // The first search ends at a far corner, where the second starts.
-        order = reversedBreadthFirst(reversedBreadthFirst(given));
+        order = VertexOrders.reversedBreadthFirst(graph, VertexOrders.reversedBreadthFirst(graph, given));
         places = IndexLists.inverse(order);
     }
 
@@ -34,37 +35,9 @@ final class LevelsOfFill {
         for (int level = MAX_LEVEL; ; level--) {
             IndexLists columns = columns(level, level == 0 ? Integer.MAX_VALUE : maxEntries);
             if (columns != null) {
-                return new Elimination(order, columns);
+                return new Elimination(order, columns, false);
             }
         }
-    }
-
-    private int[] reversedBreadthFirst(int[] roots) {
-        IntArrayList visited = new IntArrayList(n);
-        boolean[] seen = new boolean[n];
-        for (int i = 0; i < n; i++) {
-            if (Elimination.isDense(graph, i)) {
-                seen[i] = true;
-                visited.add(i);
-            }
-        }
-        for (int root : roots) {
-            int head = visited.size();
-            if (!seen[root]) {
-                seen[root] = true;
-                visited.add(root);
-            }
-            for (; head < visited.size(); head++) {
-                int vertex = visited.getInt(head);
-                for (int p = graph.starts[vertex]; p < graph.starts[vertex + 1]; p++) {
-                    if (!seen[graph.items[p]]) {
-                        seen[graph.items[p]] = true;
-                        visited.add(graph.items[p]);
-                    }
-                }
-            }
-        }
-        return IntArrays.reverse(visited.toIntArray());
     }
 
     private @Nullable IndexLists columns(int level, int maxEntries) {

@@ -1,5 +1,7 @@
 package io.github.secant4j.lbfgs.internal.initial.sparse;
 
+import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
+import io.github.secant4j.lbfgs.internal.initial.graph.VertexOrders;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +51,7 @@ final class MinimumDegree {
     Elimination eliminate(int maxEntries) {
         int sparse = n;
         for (int i = n - 1; i >= 0; i--) {
-            if (Elimination.isDense(graph, i)) {
+            if (VertexOrders.isDense(graph, i)) {
                 order[--sparse] = i;
             } else {
                 queue.put(i, graph.length(i));
@@ -71,7 +73,7 @@ final class MinimumDegree {
         int[] places = IndexLists.inverse(order);
         int[] rows = members.toIntArray();
         Arrays.setAll(rows, p -> places[rows[p]]);
-        return new Elimination(order, new IndexLists(columnStarts, rows).sort());
+        return new Elimination(order, new IndexLists(columnStarts, rows).sort(), true);
     }
 
     private void formElement(int k) {

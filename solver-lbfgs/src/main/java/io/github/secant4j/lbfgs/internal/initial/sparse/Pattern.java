@@ -1,6 +1,7 @@
 package io.github.secant4j.lbfgs.internal.initial.sparse;
 
 import io.github.secant4j.internal.Arguments;
+import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 

@@ -5,7 +5,9 @@ import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.lbfgs.internal.initial.InitialMatrixConfig;
 import io.github.secant4j.lbfgs.internal.initial.Preconditioner;
+import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import io.github.secant4j.lbfgs.internal.initial.probing.ProbedPreconditioner;
+import io.github.secant4j.lbfgs.internal.initial.probing.StructureFinder;
 
 /** A declared pattern, whose factor may hold {@code maxFill} times the entries of the pattern's lower triangle. */
 public record SparseConfig(Pattern pattern, double maxFill) implements InitialMatrixConfig {
@@ -28,7 +30,7 @@ public record SparseConfig(Pattern pattern, double maxFill) implements InitialMa
         return "sparse H0 on pattern " + pattern.fingerprint() + " with " + fill;
     }
 
-    /** Without the fill, which only the ordering reveals. That too is allocated before the first evaluation. */
+    /** With a factor that has no fill. The solver is chosen later, within what the heap can spare then. */
     @Override
     public double bytes(int n) {
         long fitting = Runtime.getRuntime().maxMemory() / BYTES_PER_PAIR;
@@ -50,6 +52,8 @@ public record SparseConfig(Pattern pattern, double maxFill) implements InitialMa
         int n = vectors.length();
         IndexLists graph = pattern.graph(n);
         int maxEntries = (int) Math.min(MAX_ENTRIES, maxFill * (n + graph.items.length / 2.0) - n);
-        return new ProbedPreconditioner(vectors, new SparseEstimate(graph, maxEntries), owner);
+        SparseEstimate.Limits limits =
+                new SparseEstimate.Limits(maxEntries, Double.POSITIVE_INFINITY, Double.isInfinite(maxFill));
+        return new ProbedPreconditioner(vectors, StructureFinder.fixed(new SparseEstimate(graph, limits)), owner);
     }
 }

@@ -1,18 +1,31 @@
 package io.github.secant4j.lbfgs.internal.initial.sparse;
 
+import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import io.github.secant4j.lbfgs.internal.initial.probing.HessianEstimate;
 import io.github.secant4j.lbfgs.internal.initial.probing.ProbeConsistency;
 import java.util.Arrays;
 
 /**
- * The Hessian on a declared pattern, from one probe for each colour. It starts with substitution, which needs about
- * half the probes, and measures directly once noise or an entry outside the pattern has spoiled that.
+ * The Hessian on a known pattern, from one probe for each colour. It starts with substitution, which needs about half
+ * the probes, and measures directly once noise or an entry outside the pattern has spoiled that.
  */
-final class SparseEstimate implements HessianEstimate {
+public final class SparseEstimate implements HessianEstimate {
+    /**
+     * What the solver may use.
+     *
+     * @param factorEntries the most entries below a factor's diagonal
+     * @param prefersFactor whether a complete factor within that limit is taken even where multigrid is quicker
+     */
+    public record Limits(int factorEntries, double multigridBytes, boolean prefersFactor) {}
+
+    /** An entry below this part of √|MᵢᵢMⱼⱼ| is the error of the differences, not a coupling. */
+    private static final double NEGLIGIBLE = 1e-5;
+
     private final IndexLists graph;
     private final int n;
-    private final SparseFactor factor;
+    private final SolverChoice choice;
 
     /** For the edge (i, j), where (j, i) lies. */
     private final int[] mirror;
@@ -29,10 +42,10 @@ final class SparseEstimate implements HessianEstimate {
     private boolean direct;
     private int probe;
 
-    SparseEstimate(IndexLists graph, int maxEntries) {
+    public SparseEstimate(IndexLists graph, Limits limits) {
         this.graph = graph;
         n = graph.count();
-        factor = new SparseFactor(graph, Elimination.within(graph, maxEntries));
+        choice = new SolverChoice(graph, limits);
         colouring = Colouring.forSubstitution(graph);
         mirror = new int[graph.items.length];
         int[] next = Arrays.copyOf(graph.starts, n);
@@ -42,6 +55,23 @@ final class SparseEstimate implements HessianEstimate {
         edges = new double[mirror.length];
         diagonal = new double[n];
         total = new double[n];
+    }
+
+    /** The bytes that it holds apart from the solver: an index, a mirror and a value at each end of an edge. */
+    public static double bytes(int n, double pairs) {
+        return 32 * pairs + 72.0 * n;
+    }
+
+    public IndexLists graph() {
+        return graph;
+    }
+
+    /** The pattern without the entries that a finished round measured as zero. */
+    public IndexLists nonZeros(double[] h) {
+        double[] roots = new double[n];
+        Arrays.setAll(roots, i -> Math.sqrt(NEGLIGIBLE * Math.abs(diagonal[i])));
+        return graph.filtered(
+                (i, p) -> h[i] == 0 || h[graph.items[p]] == 0 || Math.abs(edges[p]) > roots[i] * roots[graph.items[p]]);
     }
 
     @Override
@@ -166,22 +196,29 @@ final class SparseEstimate implements HessianEstimate {
 
     @Override
     public boolean factor(double[] h, double[] prior, double[] inverseDiagonal) {
-        return factor.factor(diagonal, edges, h, prior, inverseDiagonal);
+        return choice.factor(diagonal, edges, h, prior, inverseDiagonal);
     }
 
     @Override
     public void solve(double[] z) {
-        factor.solve(z);
+        choice.solver().solve(z);
     }
 
     @Override
-    public double inverseForm(double[] y, double[] work) {
-        return factor.inverseForm(y);
+    public Forms forms(double[] s, double[] y, double sy, double[] work) {
+        return choice.solver().forms(s, y, sy);
     }
 
     @Override
-    public double form(double[] s, double[] work) {
-        return factor.form(s);
+    public boolean canSolve() {
+        return choice.hasSolver();
+    }
+
+    @Override
+    public String description() {
+        return Text.format(
+                "on a sparse pattern of %.1f entries a row, with %d probes a round and %s",
+                1 + (double) edges.length / n, cost(), choice.description());
     }
 
     @Override
@@ -193,6 +230,6 @@ final class SparseEstimate implements HessianEstimate {
         io.vector("edges", edges);
         io.vector("diagonal", diagonal);
         io.vector("total", total);
-        factor.transfer(io);
+        choice.transfer(io);
     }
 }

@@ -1,13 +1,17 @@
 package io.github.secant4j.lbfgs.internal.initial.sparse;
 
 import io.github.secant4j.internal.checkpoint.StateIo;
-import io.github.secant4j.internal.checkpoint.Stateful;
+import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import io.github.secant4j.lbfgs.internal.initial.probing.DiagonalShift;
+import io.github.secant4j.lbfgs.internal.initial.probing.HessianEstimate.Forms;
+import io.github.secant4j.lbfgs.internal.initial.probing.SparseSolver;
 import java.util.Arrays;
 
 /** LDLᵀ of a reordered matrix, column by column. Fill outside the given structure is dropped. */
-final class SparseFactor implements Stateful {
+final class SparseFactor implements SparseSolver {
     private static final int NONE = -1;
+
+    private final boolean complete;
 
     private final IndexLists graph;
     private final int n;
@@ -29,6 +33,7 @@ final class SparseFactor implements Stateful {
     SparseFactor(IndexLists graph, Elimination elimination) {
         this.graph = graph;
         n = graph.count();
+        complete = elimination.complete;
         order = elimination.order;
         places = IndexLists.inverse(order);
         starts = elimination.columns.starts;
@@ -41,10 +46,8 @@ final class SparseFactor implements Stateful {
         nextEntry = new int[n];
     }
 
-    /**
-     * Factors M as {@code HessianEstimate.factor} describes, given hᵢMᵢⱼhⱼ for the diagonal and for the graph's edges.
-     */
-    boolean factor(double[] diagonal, double[] edges, double[] h, double[] prior, double[] inverseDiagonal) {
+    @Override
+    public boolean factor(double[] diagonal, double[] edges, double[] h, double[] prior, double[] inverseDiagonal) {
         double[] rowSums = inverseDiagonal;
         for (int i = 0; i < n; i++) {
             rowSums[i] = diagonal[i];
@@ -123,8 +126,8 @@ final class SparseFactor implements Stateful {
         }
     }
 
-    /** z = M⁻¹z. */
-    void solve(double[] z) {
+    @Override
+    public void solve(double[] z) {
         forward(z);
         for (int j = n - 1; j >= 0; j--) {
             work[j] = work[j] * inversePivots[j] - columnTimesWork(j);
@@ -132,8 +135,18 @@ final class SparseFactor implements Stateful {
         }
     }
 
+    @Override
+    public Forms forms(double[] s, double[] y, double sy) {
+        return new Forms(form(s), inverseForm(y));
+    }
+
+    @Override
+    public String description() {
+        return complete ? "a complete Cholesky factor" : "an incomplete Cholesky factor";
+    }
+
     /** yᵀM⁻¹y. */
-    double inverseForm(double[] y) {
+    private double inverseForm(double[] y) {
         forward(y);
         double sum = 0;
         for (int j = 0; j < n; j++) {
@@ -143,7 +156,7 @@ final class SparseFactor implements Stateful {
     }
 
     /** sᵀMs. */
-    double form(double[] s) {
+    private double form(double[] s) {
         gather(s);
         double sum = 0;
         for (int j = 0; j < n; j++) {

@@ -75,8 +75,8 @@ public final class DenseOracle {
         double[] s = random.doubles(n, -1, 1).toArray();
         double[] y = times(s);
         double sy = dot(s, y);
-        assertThat(estimate.form(s, new double[n])).isCloseTo(sy, within(1e-9 * sy));
-        assertThat(estimate.inverseForm(y, new double[n])).isCloseTo(sy, within(1e-9 * sy));
+        assertThat(estimate.forms(s, y, sy, new double[n]).ofStep()).isCloseTo(sy, within(1e-9 * sy));
+        assertThat(estimate.forms(s, y, sy, new double[n]).ofChange()).isCloseTo(sy, within(1e-9 * sy));
         estimate.solve(y);
         assertThat(y).containsExactly(s, within(1e-9));
     }

@@ -3,6 +3,7 @@ package io.github.secant4j.lbfgs.internal.initial.sparse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import io.github.secant4j.lbfgs.internal.initial.probing.DenseOracle;
 import io.github.secant4j.lbfgs.internal.initial.probing.HessianEstimate.Verdict;
 import java.util.ArrayList;
@@ -30,6 +31,10 @@ class SparseEstimateTest {
         return Pattern.ofGroups(pairs.toArray(int[][]::new)).graph(n);
     }
 
+    private static SparseEstimate withFill(IndexLists graph, int entries) {
+        return new SparseEstimate(graph, new SparseEstimate.Limits(entries, 0, true));
+    }
+
     private static IndexLists graphOf(DenseOracle oracle) {
         return graph(oracle.hessian.length, (i, j) -> oracle.hessian[i][j] != 0);
     }
@@ -53,7 +58,7 @@ class SparseEstimateTest {
         for (int seed = 0; seed < 100; seed++) {
             DenseOracle oracle = randomMatrix(seed);
             IntPredicate held = seed % 2 == 0 ? NONE : j -> j % 5 == 2;
-            SparseEstimate estimate = new SparseEstimate(graphOf(oracle), ANY);
+            SparseEstimate estimate = withFill(graphOf(oracle), ANY);
             assertThat(oracle.estimate(estimate, held)).isEqualTo(Verdict.CLEAN);
             assertThat(oracle.probes).isEqualTo(estimate.cost());
             oracle.decouple(held);
@@ -88,7 +93,7 @@ class SparseEstimateTest {
         int n = 300;
         DenseOracle oracle = new DenseOracle(n, 1, 1, (i, j) -> i - j == 1 || j == 0 || i == n - 1);
         IndexLists graph = graphOf(oracle);
-        SparseEstimate estimate = new SparseEstimate(graph, graph.items.length / 2);
+        SparseEstimate estimate = withFill(graph, graph.items.length / 2);
         oracle.estimate(estimate, NONE);
         assertThat(oracle.probes).isEqualTo(4);
         assertThat(Colouring.direct(graph).count).isEqualTo(5);
@@ -110,7 +115,7 @@ class SparseEstimateTest {
         assertThat(Elimination.within(graph, pairs).columns.items).hasSize(pairs);
         assertThat(Elimination.within(graph, 2 * pairs).columns.items).hasSizeBetween(pairs + 100, 2 * pairs);
         for (int budget : new int[] {pairs, 2 * pairs}) {
-            SparseEstimate estimate = new SparseEstimate(graph, budget);
+            SparseEstimate estimate = withFill(graph, budget);
             oracle.estimate(estimate, NONE);
             for (int i = 0; i < 144; i++) {
                 for (int p = graph.starts[i]; p < graph.starts[i + 1]; p++) {
@@ -125,15 +130,15 @@ class SparseEstimateTest {
         double[] s = new double[n];
         s[i] = 1;
         s[j] = 1;
-        double sum = estimate.form(s, new double[n]);
+        double sum = estimate.forms(s, s, 1, new double[n]).ofStep();
         s[j] = -1;
-        return (sum - estimate.form(s, new double[n])) / 4;
+        return (sum - estimate.forms(s, s, 1, new double[n]).ofStep()) / 4;
     }
 
     @Test
     void anUndeclaredEntryTurnsItToDirectMeasurementWhichIsExactOtherwise() {
         BiPredicate<Integer, Integer> declared = grid(8).or((i, j) -> j == 30 || i == 30);
-        SparseEstimate estimate = new SparseEstimate(graph(64, declared), ANY);
+        SparseEstimate estimate = withFill(graph(64, declared), ANY);
         int substituting = estimate.cost();
         new DenseOracle(64, 1, 1, declared.or((i, j) -> i - j == 5)).estimate(estimate, NONE);
         assertThat(estimate.cost()).isGreaterThan(substituting).isLessThan(10);
@@ -150,7 +155,7 @@ class SparseEstimateTest {
         DenseOracle oracle = new DenseOracle(64, 1, 0.3, grid(8));
         assertThat(DenseOracle.isPositiveDefinite(oracle.hessian)).isFalse();
         for (int budget : new int[] {0, ANY}) {
-            SparseEstimate estimate = new SparseEstimate(graphOf(oracle), budget);
+            SparseEstimate estimate = withFill(graphOf(oracle), budget);
             oracle.estimate(estimate, NONE);
             assertThat(DenseOracle.isPositiveDefinite(oracle.inverseOf(estimate)))
                     .isTrue();

@@ -1,0 +1,72 @@
+package io.github.secant4j.lbfgs.internal.initial.discovery;
+
+import io.github.secant4j.internal.Heap;
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.lbfgs.internal.initial.band.BandEstimate;
+import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
+import io.github.secant4j.lbfgs.internal.initial.probing.HessianEstimate;
+import io.github.secant4j.lbfgs.internal.initial.sparse.SparseEstimate;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the estimate for a structure that was found, within the cap on memory, and stores it with that structure. */
+final class FoundEstimate {
+    /** The half-width of the band that every run starts with, which one probe confirms or rules out. */
+    static final int NARROW_BAND = 10;
+
+    /** The cap. It holds the complete factor of a plane elasticity problem with some 250,000 variables. */
+    static final int MAX_BYTES_PER_VARIABLE = 4096;
+
+    static final int MAX_HALF_WIDTH = 250;
+
+    /** A factor may have this many times the entries of the pattern's lower triangle. */
+    private static final double MAX_FILL = 25;
+
+    /** An entry's index and value, and the two copies of its index that the ordering holds for a while. */
+    private static final int BYTES_PER_FACTOR_ENTRY = 16;
+
+    /** Both ends of every pair must fit one array. */
+    private static final int MAX_ENTRIES = 1_000_000_000;
+
+    private FoundEstimate() {}
+
+    /** Whether the narrow band is the whole Hessian, so that there is nothing to search for. */
+    static boolean isTiny(int n) {
+        return n <= NARROW_BAND + 1;
+    }
+
+    /** Whether a pattern with so many pairs leaves room for a solver, under the cap and in the heap. */
+    static boolean hasRoom(int n, double pairs) {
+        double bytes = SparseEstimate.bytes(n, pairs) + BYTES_PER_FACTOR_ENTRY * pairs;
+        return pairs <= MAX_ENTRIES && bytes <= (double) MAX_BYTES_PER_VARIABLE * n && Heap.canSpare(bytes);
+    }
+
+    static SparseEstimate sparse(IndexLists graph) {
+        int n = graph.count();
+        double pairs = graph.items.length / 2.0;
+        double left = (double) MAX_BYTES_PER_VARIABLE * n - SparseEstimate.bytes(n, pairs);
+        double entries = Math.min(MAX_FILL * (n + pairs), Math.min(MAX_ENTRIES, left / BYTES_PER_FACTOR_ENTRY));
+        return new SparseEstimate(graph, new SparseEstimate.Limits((int) entries, left, false));
+    }
+
+    /** Saves an estimate and returns it; or loads one, into a new object unless it is the band given. */
+    static HessianEstimate transfer(StateIo io, int n, HessianEstimate estimate) {
+        int width = estimate instanceof BandEstimate band ? band.maxHalfWidth() : 0;
+        if (io.flag("sparse", estimate instanceof SparseEstimate)) {
+            return transferSparse(io, n, estimate instanceof SparseEstimate sparse ? sparse : null);
+        }
+        int storedWidth = io.count("maxHalfWidth", width, MAX_HALF_WIDTH);
+        HessianEstimate stored = storedWidth == width ? estimate : new BandEstimate(n, storedWidth);
+        stored.transfer(io);
+        return stored;
+    }
+
+    /** Saves the estimate and returns it, or loads a new one if it is null. */
+    static SparseEstimate transferSparse(StateIo io, int n, @Nullable SparseEstimate estimate) {
+        IndexLists graph =
+                (estimate == null ? new IndexLists(new int[1], new int[0]) : estimate.graph()).transfer(io, n, n);
+        io.require(estimate != null || graph.isSymmetric(), "items");
+        SparseEstimate stored = estimate == null ? sparse(graph) : estimate;
+        stored.transfer(io);
+        return stored;
+    }
+}

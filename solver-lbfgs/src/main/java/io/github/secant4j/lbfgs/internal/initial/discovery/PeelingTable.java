@@ -1,0 +1,265 @@
+package io.github.secant4j.lbfgs.internal.initial.discovery;
+
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.checkpoint.Stateful;
+import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
+import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What the probes of a {@link Peeling} have measured, less the entries found. Variable j moves by wⱼhⱼ times its code's
+ * factors. So for row i and a bucket, a cell holds three sums of wⱼeᵢⱼ·(1, tⱼ, uⱼ) over the bucket's members, where eᵢⱼ
+ * = hᵢMᵢⱼhⱼ. A cell with one term left names its entry. Taking that out of both its rows in every round leaves other
+ * cells with one term, and so on.
+ */
+final class PeelingTable implements Stateful {
+    /** A cell below this part of its row's largest is too inexact to read. */
+    private static final double READABLE = 1e-4;
+
+    /** A row is open while a cell has more than this part of its largest. Weaker entries hardly change M. */
+    private static final double OPEN = 1e-3;
+
+    /** Each cell that an entry belongs in must hold this part of it. Other terms rarely cancel it more nearly. */
+    private static final double PRESENT = 0.02;
+
+    /** A misread entry is read again with the other sign, which undoes it. This bounds the rare cycle of the two. */
+    private static final int MAX_SWEEPS = 30;
+
+    private static final int WIDTH = IndexCode.PROBES;
+    private static final int MAX_BUCKETS = 100;
+    private static final int MAX_ROUNDS = 100;
+
+    /** One way of dealing the variables. Row i's cell for bucket b starts at {@code (i * buckets + b) * WIDTH}. */
+    private static final class Round {
+        final int buckets;
+        final byte[] bucketOf;
+        final float[] cells;
+
+        Round(int n, int buckets, int seed) {
+            this.buckets = buckets;
+            bucketOf = new byte[n];
+            for (int j = 0; j < n; j++) {
+                bucketOf[j] = (byte) Hashes.below(buckets, seed, j);
+            }
+            cells = new float[n * buckets * WIDTH];
+        }
+
+        int cell(int row, int bucket) {
+            return (row * buckets + bucket) * WIDTH;
+        }
+    }
+
+    private final int n;
+    private final int seed;
+    private final IndexCode code;
+    private final int[] variableOf;
+    private final int[] codeOf;
+
+    /** w, as really made: reversed at a bound, and zero for a fixed variable. */
+    private final double[] weights;
+
+    private final float[] rowSizes;
+    private final List<Round> rounds = new ArrayList<>();
+
+    /** The entries found: both indices of each, and its e. */
+    private IntArrayList ends = new IntArrayList();
+
+    private FloatArrayList values = new FloatArrayList();
+
+    /** Brings the cells into the range of a float. */
+    private double scale;
+
+    private boolean roundOpen;
+
+    PeelingTable(int n, int seed) {
+        this.n = n;
+        this.seed = seed;
+        code = new IndexCode(n);
+        variableOf = Hashes.distinct(n, n, seed);
+        codeOf = IndexLists.inverse(variableOf);
+        weights = new double[n];
+        rowSizes = new float[n];
+    }
+
+    boolean hasOpenRound() {
+        return roundOpen;
+    }
+
+    void beginRound(int buckets) {
+        rounds.add(new Round(n, buckets, seed + 1000 * (rounds.size() + 1)));
+        roundOpen = true;
+    }
+
+    private Round newest() {
+        return rounds.get(rounds.size() - 1);
+    }
+
+    /** After the first round the last bucket needs no probes: it is what the others leave of the whole row. */
+    int bucketsToProbe() {
+        return !roundOpen ? 0 : rounds.size() == 1 ? newest().buckets : newest().buckets - 1;
+    }
+
+    void displace(int bucket, int probe, double[] h, double[] displacement) {
+        byte[] bucketOf = newest().bucketOf;
+        for (int j = 0; j < n; j++) {
+            if (bucketOf[j] == bucket) {
+                displacement[j] = h[j] * Hashes.weight(seed - 1, j) * code.factor(probe, codeOf[j]);
+            }
+        }
+    }
+
+    void record(int bucket, int probe, double[] h, double[] displacement, double[] change) {
+        Round round = newest();
+        if (scale == 0) {
+            scale = 1
+                    / IntStream.range(0, n)
+                            .mapToDouble(i -> Math.abs(h[i] * change[i]))
+                            .max()
+                            .orElse(1);
+        }
+        for (int i = 0; i < n; i++) {
+            round.cells[round.cell(i, bucket) + probe] = (float) (scale * h[i] * change[i]);
+            if (rounds.size() == 1 && probe == 0) {
+                weights[i] = round.bucketOf[i] == bucket ? displacement[i] / h[i] : weights[i];
+                rowSizes[i] = Math.max(rowSizes[i], Math.abs(round.cells[round.cell(i, bucket)]));
+            }
+        }
+    }
+
+    /** Takes the known entries out of the new round, and peels as many more as it can. */
+    void endRound() {
+        Round round = newest();
+        if (rounds.size() > 1) {
+            for (int k = 0; k < values.size(); k++) {
+                subtract(round, ends.getInt(2 * k), ends.getInt(2 * k + 1), values.getFloat(k));
+            }
+            deduceLastBucket(round, rounds.get(0));
+        }
+        roundOpen = false;
+        boolean[] changed = new boolean[n];
+        Arrays.fill(changed, true);
+        for (int sweep = 0, found = -1; sweep < MAX_SWEEPS && found < entries(); sweep++) {
+            found = entries();
+            for (int i = 0; i < n; i++) {
+                if (changed[i] && weights[i] != 0) {
+                    changed[i] = false;
+                    readRow(i, changed);
+                }
+            }
+        }
+    }
+
+    private void deduceLastBucket(Round round, Round first) {
+        for (int i = 0; i < n; i++) {
+            for (int probe = 0; probe < WIDTH; probe++) {
+                double rest = 0;
+                for (int b = 0; b < first.buckets; b++) {
+                    rest += first.cells[first.cell(i, b) + probe];
+                }
+                for (int b = 0; b < round.buckets - 1; b++) {
+                    rest -= round.cells[round.cell(i, b) + probe];
+                }
+                round.cells[round.cell(i, round.buckets - 1) + probe] = (float) rest;
+            }
+        }
+    }
+
+    private void readRow(int i, boolean[] changed) {
+        double least = READABLE * rowSizes[i];
+        for (Round round : rounds) {
+            float[] cells = round.cells;
+            for (int b = 0, at = round.cell(i, 0); b < round.buckets; b++, at += WIDTH) {
+                int named = Math.abs(cells[at]) > least
+                        ? code.decode(cells[at], cells[at + 1], cells[at + 2])
+                        : IndexCode.NONE;
+                int j = named == IndexCode.NONE ? i : variableOf[named];
+                if (named != IndexCode.NONE
+                        && round.bucketOf[j] == b
+                        && weights[j] != 0
+                        && take(i, j, (float) (cells[at] / weights[j]))) {
+                    changed[i] = true;
+                    changed[j] = true;
+                }
+            }
+        }
+    }
+
+    /** Records an entry unless row j shows no trace of it. */
+    private boolean take(int i, int j, float entry) {
+        for (Round round : rounds) {
+            int at = round.cell(j, round.bucketOf[i]);
+            if (Math.abs(round.cells[at]) + Math.abs(round.cells[at + 1]) < PRESENT * Math.abs(entry)) {
+                return false;
+            }
+        }
+        for (Round round : rounds) {
+            subtract(round, i, j, entry);
+        }
+        ends.add(i);
+        ends.add(j);
+        values.add(entry);
+        return true;
+    }
+
+    private void subtract(Round round, int i, int j, double entry) {
+        subtractTerm(round, i, j, entry);
+        if (i != j) {
+            subtractTerm(round, j, i, entry);
+        }
+    }
+
+    private void subtractTerm(Round round, int row, int column, double entry) {
+        int at = round.cell(row, round.bucketOf[column]);
+        for (int probe = 0; probe < WIDTH; probe++) {
+            round.cells[at + probe] -= (float) (entry * weights[column] * code.factor(probe, codeOf[column]));
+        }
+    }
+
+    int entries() {
+        return values.size();
+    }
+
+    IntArrayList ends() {
+        return ends;
+    }
+
+    /** The rows that have entries still to be found. */
+    int[] openRows() {
+        Round first = rounds.get(0);
+        return IntStream.range(0, n)
+                .filter(i -> {
+                    double largest = 0;
+                    for (int at = first.cell(i, 0); at < first.cell(i + 1, 0); at++) {
+                        largest = Math.max(largest, Math.abs(first.cells[at]));
+                    }
+                    return weights[i] != 0 && !(largest <= OPEN * rowSizes[i]);
+                })
+                .toArray();
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        scale = io.number("cellScale", scale);
+        io.vector("weights", weights);
+        io.vector("rowSizes", rowSizes);
+        int count = io.count("rounds", rounds.size(), MAX_ROUNDS);
+        for (int r = 0; r < count; r++) {
+            int buckets = io.count("buckets", r < rounds.size() ? rounds.get(r).buckets : 0, MAX_BUCKETS);
+            io.require(buckets > 1, "buckets");
+            if (r == rounds.size()) {
+                beginRound(buckets);
+            }
+            io.vector("cells", rounds.get(r).cells);
+        }
+        roundOpen = io.flag("roundOpen", roundOpen && count > 0) && count > 0;
+        ends = IntArrayList.wrap(io.indices("ends", ends.toIntArray(), n - 1));
+        float[] stored = Arrays.copyOf(values.toFloatArray(), ends.size() / 2);
+        io.require(ends.size() % 2 == 0, "ends");
+        io.vector("entries", stored);
+        values = FloatArrayList.wrap(stored);
+    }
+}

@@ -1,0 +1,154 @@
+package io.github.secant4j.lbfgs.internal.initial.multigrid;
+
+import java.util.Arrays;
+
+/** Groups a level's strongly coupled unknowns, each group being one unknown of the next level. */
+final class Aggregation {
+    /** A coupling −Aᵢⱼ is strong if it has this part of the largest in its row. */
+    private static final double STRONG = 0.25;
+
+    /** The smoother alone solves a row whose couplings sum to less than this part of its diagonal entry. */
+    private static final double DOMINATED = 0.2;
+
+    /** The damping of the Jacobi step that smooths the prolongator: 4/3 over the bound 2 on the spectrum of D⁻¹A. */
+    private static final double DAMPING = 2.0 / 3;
+
+    /** Weights below this part of their row's largest are dropped, which keeps the coarse matrices sparse. */
+    private static final double SMALL_WEIGHT = 0.1;
+
+    /** A longer row is not smoothed: each of its neighbours would inherit all of its weights in AP. */
+    private static final int MAX_SMOOTHED_ROW = 64;
+
+    private static final int NONE = -1;
+
+    private final LevelMatrix matrix;
+    private final int[] starts;
+    private final int[] columns;
+    private final double[] values;
+
+    /** Each row's largest −Aᵢⱼ, or zero for a row that takes no part. */
+    private final double[] strongest;
+
+    private final int[] aggregate;
+    private int count;
+
+    Aggregation(LevelMatrix matrix) {
+        this.matrix = matrix;
+        starts = matrix.offDiagonal.starts;
+        columns = matrix.offDiagonal.columns;
+        values = matrix.offDiagonal.values;
+        int n = matrix.size();
+        strongest = new double[n];
+        for (int i = 0; i < n; i++) {
+            strongest[i] = strongestCoupling(i);
+        }
+        int[] cores = new int[n];
+        Arrays.fill(cores, NONE);
+        for (int i = 0; i < n; i++) {
+            if (cores[i] == NONE && hasOnlyFreeNeighbours(i, cores)) {
+                startAggregate(i, cores);
+            }
+        }
+        aggregate = cores.clone();
+        for (int i = 0; i < n; i++) {
+            if (cores[i] == NONE && strongest[i] > 0) {
+                aggregate[i] = strongestAggregate(i, cores);
+            }
+        }
+    }
+
+    int count() {
+        return count;
+    }
+
+    private double strongestCoupling(int i) {
+        double largest = 0;
+        double sum = 0;
+        for (int p = starts[i]; p < starts[i + 1]; p++) {
+            largest = -values[p] > largest ? -values[p] : largest;
+            sum += Math.abs(values[p]);
+        }
+        return sum < DOMINATED * matrix.diagonal[i] ? 0 : largest;
+    }
+
+    /** Whether entry p, which lies in row i, is strong in both of its rows. */
+    private boolean isStrong(int i, int p) {
+        double other = strongest[columns[p]];
+        return other > 0 && -values[p] >= STRONG * other && -values[p] >= STRONG * strongest[i];
+    }
+
+    /** Whether row i has strong neighbours, and none of them is in an aggregate yet. */
+    private boolean hasOnlyFreeNeighbours(int i, int[] cores) {
+        boolean any = false;
+        for (int p = starts[i]; strongest[i] > 0 && p < starts[i + 1]; p++) {
+            if (isStrong(i, p)) {
+                if (cores[columns[p]] != NONE) {
+                    return false;
+                }
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    private void startAggregate(int i, int[] cores) {
+        cores[i] = count;
+        for (int p = starts[i]; p < starts[i + 1]; p++) {
+            if (isStrong(i, p)) {
+                cores[columns[p]] = count;
+            }
+        }
+        count++;
+    }
+
+    /** The aggregate that a leftover is most strongly coupled to, or a new one if it touches none. */
+    private int strongestAggregate(int i, int[] cores) {
+        int best = NONE;
+        double coupling = 0;
+        for (int p = starts[i]; p < starts[i + 1]; p++) {
+            if (cores[columns[p]] != NONE && -values[p] > coupling) {
+                coupling = -values[p];
+                best = cores[columns[p]];
+            }
+        }
+        return best == NONE ? count++ : best;
+    }
+
+    /** P₀, which copies an aggregate's value to its members; if smoothed, (I − ωD⁻¹A)P₀ on the strong couplings. */
+    SparseRows prolongator(boolean smoothed) {
+        int n = aggregate.length;
+        RowAccumulator rows = new RowAccumulator(n, count, smoothed ? 3 * n : n);
+        for (int i = 0; i < n; i++) {
+            boolean smooth = smoothed && aggregate[i] != NONE && starts[i + 1] - starts[i] <= MAX_SMOOTHED_ROW;
+            double diagonal = smooth ? lumpedDiagonal(i) : 0;
+            if (diagonal > 0) {
+                rows.add(aggregate[i], 1 - DAMPING);
+                double factor = -DAMPING / diagonal;
+                for (int p = starts[i]; p < starts[i + 1]; p++) {
+                    if (-values[p] >= STRONG * strongest[i] && aggregate[columns[p]] != NONE) {
+                        rows.add(aggregate[columns[p]], factor * values[p]);
+                    }
+                }
+                rows.dropSmall(SMALL_WEIGHT);
+            } else if (aggregate[i] != NONE) {
+                rows.add(aggregate[i], 1);
+            }
+            rows.endRow();
+        }
+        return rows.result();
+    }
+
+    /** Aᵢᵢ plus the row's weak entries, so that leaving those out keeps the row's sum. The weights sum to 1 at most. */
+    private double lumpedDiagonal(int i) {
+        double diagonal = matrix.diagonal[i];
+        double strong = 0;
+        for (int p = starts[i]; p < starts[i + 1]; p++) {
+            if (-values[p] >= STRONG * strongest[i]) {
+                strong -= values[p];
+            } else {
+                diagonal += values[p];
+            }
+        }
+        return diagonal > strong ? diagonal : strong;
+    }
+}

@@ -1,9 +1,9 @@
 package io.github.secant4j.broyden;
 
 import io.github.secant4j.internal.kernel.Vectors;
-import io.github.secant4j.internal.model.Pair;
 import io.github.secant4j.internal.model.Step;
 import io.github.secant4j.lbfgs.internal.LimitedMemoryConfig;
+import io.github.secant4j.lbfgs.internal.history.TransformedUpdate.Transform;
 
 /** Algorithm 3.2: as 3.1, but by Theorem 2.2, which transforms y too. The pair must be the step's own. */
 final class PairTransformModel extends StepTransformModel {
@@ -13,20 +13,17 @@ final class PairTransformModel extends StepTransformModel {
     }
 
     @Override
-    protected Transformed transform(Step step, Pair pair) {
+    Transform transform(Step step, BroydenUpdate requested) {
         if (!followsModel(step)) {
-            return super.transform(step, pair);
+            return super.transform(step, requested);
         }
-        BroydenUpdate update = updateFromProduct(pair);
-        if (!update.allowsPairTransform()) {
-            countFallback();
-            return new Transformed(pair, update.bfgs().stepTransform());
+        if (!requested.allowsPairTransform()) {
+            return new Transform(0, orBfgs(requested, false).stepTransform());
         }
-        BroydenUpdate.PairTransform transform = update.pairTransform(step.modelCurvature());
-        transformStep(update, pair.s, pair.s);
+        BroydenUpdate.PairTransform transform = requested.pairTransform(step.modelCurvature());
         // ŷ = y − β·Bŝ, where Bŝ = −t·g − αy and g = g₊ − y.
+        double alpha = requested.alpha();
         double beta = transform.beta();
-        vectors.mix(1 - beta * (step.t - update.alpha()), pair.y, beta * step.t, step.gradient, pair.y);
-        return new Transformed(pair, transform.coefficients());
+        return new Transform(alpha, 1 - beta * (step.t - alpha), beta * step.t, transform.coefficients());
     }
 }

@@ -1,5 +1,6 @@
 package io.github.secant4j.broyden;
 
+import io.github.secant4j.lbfgs.internal.history.History.Coefficients;
 import io.github.secant4j.EtaRule;
 import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.model.BroydenFormulas;
@@ -11,6 +12,16 @@ record Parameters(double eta, @Nullable EtaRule rule, double gamma, double rho) 
 
     /** SR1's rank-one term grows like 1/(ρb/γ − a), so that difference must keep this part of ρb/γ. */
     private static final double RANK_ONE_MARGIN = 1e-4;
+
+    /** Whether η is always 1, so that ŝ = s and ŷ = y whatever γ and ρ are. */
+    boolean isBfgs() {
+        return rule == null && eta == 1;
+    }
+
+    /** The scalars of the update with η = 1. */
+    Coefficients bfgs(double b, double pairRho) {
+        return Coefficients.bfgs(b, rho * pairRho, gamma);
+    }
 
     /** The update for a pair with a = yᵀHy, b = sᵀy and its own ρ. Its μ is NaN or negative if there is none. */
     BroydenUpdate update(double a, double b, double pairRho) {

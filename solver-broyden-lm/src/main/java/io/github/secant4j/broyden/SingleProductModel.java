@@ -1,6 +1,5 @@
 package io.github.secant4j.broyden;
 
-import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.Pair;
 import io.github.secant4j.internal.model.Step;
@@ -11,8 +10,7 @@ import io.github.secant4j.lbfgs.internal.LimitedMemoryConfig;
  * next direction. The pair must be the step's own.
  */
 final class SingleProductModel extends StepTransformModel {
-    /** Whether {@link #work} holds the next direction. */
-    private boolean directionReady;
+    
 
     SingleProductModel(Vectors vectors, LimitedMemoryConfig limitedMemory, Parameters parameters) {
         super(vectors, limitedMemory, parameters);
@@ -20,14 +18,14 @@ final class SingleProductModel extends StepTransformModel {
 
     @Override
     boolean needsOldProduct(Step step) {
-        return !followsModel(step);
+        return !followsModel(step) && super.needsOldProduct(step);
     }
 
     @Override
-    protected Transformed transform(Step step, Pair pair) {
-        directionReady = false;
+    protected void store(Step step, Pair pair) {
         if (!followsModel(step)) {
-            return super.transform(step, pair);
+            super.store(step, pair);
+            return;
         }
 
         double[] z = work;
@@ -46,31 +44,11 @@ final class SingleProductModel extends StepTransformModel {
             double[] matrix = {1 - update.alpha() / t, -update.alpha(), ofStep, ofProduct};
             vectors.sweep((from, to, unused) -> vectors.kernels().mixBoth(pair.s, z, matrix, from, to));
         }
-        return new Transformed(pair, update.stepTransform());
+        history.push(pair, update.stepTransform(), step);
     }
 
     @Override
-    public double[] direction(double[] gradient, double[] buffer) {
-        if (!directionReady) {
-            return super.direction(gradient, buffer);
-        }
-        directionReady = false;
-        double[] direction = work;
-        work = buffer;
-        return direction;
-    }
-
-    @Override
-    protected void forgetDirection() {
-        directionReady = false;
-    }
-
-    @Override
-    public void transfer(StateIo io) {
-        super.transfer(io);
-        directionReady = io.flag("directionReady", directionReady);
-        if (directionReady) {
-            io.vector("nextDirection", work);
-        }
+    boolean savesDirection(int version) {
+        return true;
     }
 }

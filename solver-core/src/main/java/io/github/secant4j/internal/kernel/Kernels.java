@@ -36,6 +36,13 @@ public interface Kernels {
      */
     void advance(double[] x, double t, double[] d, double[] g, double[] newG, int from, int to, double[] sums);
 
+    /** Σ weightsᵢ·zᵢ². */
+    double weightedSquares(double[] weights, double[] z, int from, int to);
+
+    /** u = s − alpha·u and v = y − beta·v. Adds the new uᵀv, uᵀu and vᵀv to sums[0..2]. */
+    void subtractPair(
+            double[] s, double alpha, double[] u, double[] y, double beta, double[] v, int from, int to, double[] sums);
+
     /** sums[k] += columns[k]ᵀz for k &lt; count. */
     void dots(double[][] columns, int count, double[] z, int from, int to, double[] sums);
 

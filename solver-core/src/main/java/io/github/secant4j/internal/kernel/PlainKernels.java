@@ -97,6 +97,43 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
+    public double weightedSquares(double[] weights, double[] z, int from, int to) {
+        double even = 0, odd = 0;
+        int i = from;
+        for (; i < to - 1; i += 2) {
+            even += weights[i] * z[i] * z[i];
+            odd += weights[i + 1] * z[i + 1] * z[i + 1];
+        }
+        return even + odd + (i < to ? weights[i] * z[i] * z[i] : 0);
+    }
+
+    @Override
+    public void subtractPair(
+            double[] s,
+            double alpha,
+            double[] u,
+            double[] y,
+            double beta,
+            double[] v,
+            int from,
+            int to,
+            double[] sums) {
+        double uv = 0, uu = 0, vv = 0;
+        for (int i = from; i < to; i++) {
+            double ui = s[i] - alpha * u[i];
+            double vi = y[i] - beta * v[i];
+            u[i] = ui;
+            v[i] = vi;
+            uv += ui * vi;
+            uu += ui * ui;
+            vv += vi * vi;
+        }
+        sums[0] += uv;
+        sums[1] += uu;
+        sums[2] += vv;
+    }
+
+    @Override
     public void dots(double[][] columns, int count, double[] z, int from, int to, double[] sums) {
         int k = 0;
         for (; k + 5 <= count; k += 5) {

@@ -20,6 +20,8 @@ final class VectorDispatch implements Kernels {
     private MethodHandle dotPairLoop = handle("dotPairLoop");
     private MethodHandle slopeAndNormLoop = handle("slopeAndNormLoop");
     private MethodHandle advanceLoop = handle("advanceLoop");
+    private MethodHandle weightedSquaresLoop = handle("weightedSquaresLoop");
+    private MethodHandle subtractPairLoop = handle("subtractPairLoop");
     private MethodHandle dotsLoop = handle("dotsLoop");
     private MethodHandle dotsTwiceLoop = handle("dotsTwiceLoop");
     private MethodHandle combineLoop = handle("combineLoop");
@@ -93,6 +95,37 @@ final class VectorDispatch implements Kernels {
             throw unchecked(thrown);
         }
         PLAIN.advance(x, t, d, g, newG, end, to, sums);
+    }
+
+    @Override
+    public double weightedSquares(double[] weights, double[] z, int from, int to) {
+        int end = vectorEnd(from, to);
+        try {
+            return (double) weightedSquaresLoop.invokeExact(weights, z, from, end)
+                    + PLAIN.weightedSquares(weights, z, end, to);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    @Override
+    public void subtractPair(
+            double[] s,
+            double alpha,
+            double[] u,
+            double[] y,
+            double beta,
+            double[] v,
+            int from,
+            int to,
+            double[] sums) {
+        int end = vectorEnd(from, to);
+        try {
+            subtractPairLoop.invokeExact(s, alpha, u, y, beta, v, from, end, sums);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+        PLAIN.subtractPair(s, alpha, u, y, beta, v, end, to, sums);
     }
 
     @Override

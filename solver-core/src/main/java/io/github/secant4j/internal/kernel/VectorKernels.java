@@ -113,6 +113,40 @@ final class VectorKernels {
                 EXACT.cast(gx).reduceLanes(ADD));
     }
 
+    static double weightedSquaresLoop(double[] weights, double[] z, int from, int end) {
+        DoubleVector sum = zero(DOUBLES);
+        for (int i = from; i < end; i += LANES) {
+            DoubleVector zi = load(z, i);
+            sum = sum.add(load(weights, i).mul(zi).mul(zi));
+        }
+        return EXACT.cast(sum).reduceLanes(ADD);
+    }
+
+    static void subtractPairLoop(
+            double[] s,
+            double alpha,
+            double[] u,
+            double[] y,
+            double beta,
+            double[] v,
+            int from,
+            int end,
+            double[] sums) {
+        DoubleVector uv = zero(DOUBLES), uu = uv, vv = uv;
+        for (int i = from; i < end; i += LANES) {
+            DoubleVector ui = load(s, i).sub(load(u, i).mul(alpha));
+            DoubleVector vi = load(y, i).sub(load(v, i).mul(beta));
+            ui.intoArray(u, i);
+            vi.intoArray(v, i);
+            uv = uv.add(ui.mul(vi));
+            uu = uu.add(ui.mul(ui));
+            vv = vv.add(vi.mul(vi));
+        }
+        sums[0] += EXACT.cast(uv).reduceLanes(ADD);
+        sums[1] += EXACT.cast(uu).reduceLanes(ADD);
+        sums[2] += EXACT.cast(vv).reduceLanes(ADD);
+    }
+
     static void dotsLoop(double[][] columns, int k, double[] z, int from, int end, double[] sums) {
         double[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3], e = columns[k + 4];
         DoubleVector az = zero(DOUBLES), bz = zero(DOUBLES), cz = zero(DOUBLES), dz = zero(DOUBLES), ez = zero(DOUBLES);

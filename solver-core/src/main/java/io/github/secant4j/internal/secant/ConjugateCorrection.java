@@ -75,15 +75,11 @@ public final class ConjugateCorrection implements PairRule {
     }
 
     private boolean subtract(Step step, double alpha, double beta) {
-        double[] u = last.s;
-        double[] v = last.y;
-        double[] products = vectors.sweep(3, 0, (from, to, sums) -> {
-            kernels.mix(1, step.raw.s, -alpha, u, u, from, to);
-            kernels.mix(1, step.raw.y, -beta, v, v, from, to);
-            sums[0] += kernels.dot(u, v, from, to);
-            sums[1] += kernels.dot(u, u, from, to);
-            sums[2] += kernels.dot(v, v, from, to);
-        });
+        double[] products = vectors.sweep(
+                3,
+                0,
+                (from, to, sums) ->
+                        kernels.subtractPair(step.raw.s, alpha, last.s, step.raw.y, beta, last.y, from, to, sums));
         last.sy = products[0];
         double uLength = Math.sqrt(products[1]);
         double vLength = Math.sqrt(products[2]);

@@ -35,6 +35,8 @@ final class KernelProbe {
             kernels.mixBoth(a, b, weights, from, to);
             kernels.slopeAndNorm(a, b, from, to, sums);
             kernels.advance(a, 1, b, c, d, from, to, sums);
+            sums[0] += kernels.weightedSquares(a, b, from, to);
+            kernels.subtractPair(a, 1, b, c, 1, d, from, to, sums);
             kernels.dots(doubles, COLUMNS, a, from, to, sums);
             kernels.dots(floats, COLUMNS, a, from, to, sums);
             kernels.dotsTwice(doubles, COLUMNS, a, b, from, to, sums);

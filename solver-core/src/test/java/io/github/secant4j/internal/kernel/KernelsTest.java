@@ -161,6 +161,33 @@ class KernelsTest {
         assertThat(sums).containsExactly(expected, within(ROUNDING));
     }
 
+    @ParameterizedTest
+    @MethodSource("shapes")
+    void subtractPairAndWeightedSquares(int from, int to) {
+        double[] s = vector(to + 2);
+        double[] y = vector(to + 2);
+        double[] u = vector(to + 2);
+        double[] v = vector(to + 2);
+        double[][] corrected = {u.clone(), v.clone()};
+        double[] expected = {1, 2, 3};
+        double[] sums = expected.clone();
+        double squares = 0;
+        for (int i = from; i < to; i++) {
+            corrected[0][i] = s[i] - 0.4 * u[i];
+            corrected[1][i] = y[i] - 0.7 * v[i];
+            expected[0] += corrected[0][i] * corrected[1][i];
+            expected[1] += corrected[0][i] * corrected[0][i];
+            expected[2] += corrected[1][i] * corrected[1][i];
+            squares += s[i] * y[i] * y[i];
+        }
+
+        kernels.subtractPair(s, 0.4, u, y, 0.7, v, from, to, sums);
+
+        assertThat(new double[][] {u, v}).isDeepEqualTo(corrected);
+        assertThat(sums).containsExactly(expected, within(ROUNDING));
+        assertThat(kernels.weightedSquares(s, y, from, to)).isCloseTo(squares, within(ROUNDING));
+    }
+
     private double[] vector(int length) {
         return random.doubles(length, -2, 2).toArray();
     }

@@ -15,8 +15,8 @@ import io.github.secant4j.lbfgs.internal.initial.Preconditioner;
  */
 public class LimitedMemoryModel implements InverseHessian {
     protected final Vectors vectors;
-    private final History history;
-    private final Preconditioner initial;
+    protected final History history;
+    protected final Preconditioner initial;
 
     public LimitedMemoryModel(Vectors vectors, LimitedMemoryConfig limitedMemory) {
         this.vectors = vectors;
@@ -53,24 +53,22 @@ public class LimitedMemoryModel implements InverseHessian {
         return buffer;
     }
 
-    /** A pair in the form that the history stores, and its scalars. */
-    public record Transformed(Pair pair, Coefficients coefficients) {}
+    
 
     /** The order is fixed here, because H₀ must read the step's vectors before anything overwrites or keeps them. */
     @Override
     public final void update(Step step, Pair pair) {
         beforeRescaling(step, pair);
         initial.observe(step);
-        Transformed transformed = transform(step, pair);
-        history.push(transformed.pair(), transformed.coefficients(), step);
+        store(step, pair);
     }
 
     /** Called while H is still the matrix that gave the step. It may only read the step and the pair. */
     protected void beforeRescaling(Step step, Pair pair) {}
 
-    /** Called once H₀ has been fitted to the step. It may overwrite a disposable pair. */
-    protected Transformed transform(Step step, Pair pair) {
-        return new Transformed(pair, Coefficients.bfgs(pair.sy, pair.rho, 1));
+    /** Adds the update to the history, once H₀ has been fitted to the step. It may use up a disposable pair. */
+    protected void store(Step step, Pair pair) {
+        history.push(pair, Coefficients.bfgs(pair.sy, pair.rho, 1), step);
     }
 
     @Override

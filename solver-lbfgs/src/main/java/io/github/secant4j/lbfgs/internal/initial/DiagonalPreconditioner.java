@@ -22,7 +22,7 @@ public final class DiagonalPreconditioner implements Preconditioner {
     private final Kernels kernels;
     private final double[] entries;
 
-    /** Products go through here, because a loop that also sums them is not vectorised. */
+    /** Quotients go through here, because a loop that also sums them is not vectorised. */
     private final double[] work;
 
     /** Zero while there are no entries. */
@@ -84,31 +84,21 @@ public final class DiagonalPreconditioner implements Preconditioner {
             Arrays.fill(entries, b / step.yy);
         }
         double[] forms = vectors.sweep(2, 0, (from, to, sums) -> {
-            sums[0] += form(y, from, to);
+            sums[0] += kernels.weightedSquares(entries, y, from, to);
             sums[1] += inverseForm(s, from, to);
         });
         double a = forms[0];
         double c = forms[1];
         double[] updated = vectors.sweep(1, 0, (from, to, sums) -> {
             update(s, y, a, b, c, from, to);
-            sums[0] += form(y, from, to);
+            sums[0] += kernels.weightedSquares(entries, y, from, to);
         });
         double fitted = b / updated[0];
         scale = fitted > 0 && fitted < Double.POSITIVE_INFINITY ? fitted : 0;
         return (b / a) * (b / c);
     }
 
-    /** This block's part of yᵀDy. */
-    private double form(double[] y, int from, int to) {
-        double[] d = entries;
-        double[] t = work;
-        for (int i = from; i < to; i++) {
-            t[i] = y[i] * d[i];
-        }
-        return kernels.dot(t, y, from, to);
-    }
-
-    /** This block's part of sᵀD⁻¹s. It leaves D⁻¹s in {@link #work}. */
+    /** This block's part of sᵀD⁻¹s. */
     private double inverseForm(double[] s, int from, int to) {
         double[] d = entries;
         double[] t = work;
@@ -118,18 +108,17 @@ public final class DiagonalPreconditioner implements Preconditioner {
         return kernels.dot(t, s, from, to);
     }
 
-    /** In two loops, each short enough for the compiler to unroll, which it must before it vectorises. */
+    /** Numerator and denominator are multiplied by Dᵢ², which leaves one division. */
     private void update(double[] s, double[] y, double a, double b, double c, int from, int to) {
         double[] d = entries;
-        double[] t = work;
         double whole = (1 + MIN_KEPT) * a / b;
         double ofStep = a / b / c;
-        for (int i = from; i < to; i++) {
-            t[i] = whole - t[i] * s[i] * ofStep;
-        }
         double overB = 1 / b;
         for (int i = from; i < to; i++) {
-            d[i] /= t[i] + y[i] * d[i] * y[i] * overB;
+            double di = d[i];
+            double si = s[i];
+            double dy = di * y[i];
+            d[i] = di * (di / (whole * di - si * ofStep * si + dy * overB * dy));
         }
     }
 

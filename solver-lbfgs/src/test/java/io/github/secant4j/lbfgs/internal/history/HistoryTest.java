@@ -1,5 +1,6 @@
 package io.github.secant4j.lbfgs.internal.history;
 
+import io.github.secant4j.lbfgs.internal.history.TransformedUpdate.Transform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -56,6 +57,59 @@ class HistoryTest {
                 assertThat(product).containsExactly(expected, within(1e-12 * (1 + Math.sqrt(dot(expected, expected)))));
             }
         }
+    }
+
+    /** Hy must have the old H₀ and the oldest update, and the direction neither. */
+    @Property(seed = "2", tries = 100)
+    void aTransformedUpdateEqualsTwoExplicitProducts(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 11) int n,
+            @ForAll @IntRange(min = 1, max = 7) int memory,
+            @ForAll boolean floats) {
+        Random random = new Random(seed);
+        History history = new History(new Vectors(n, 1), memory, floats);
+        ScalarPreconditioner initial = new ScalarPreconditioner();
+        TransformedUpdate fused = new TransformedUpdate(history, initial);
+        List<Update> updates = new ArrayList<>();
+        double[] work = new double[n];
+        for (int k = 0; k < 2 * memory + 2; k++) {
+            Step step = new Step(new Pair(vector(random, n), vector(random, n), true), vector(random, n));
+            step.ss = 1;
+            step.yy = 1;
+            step.raw.sy = random.nextDouble(0.1, 2);
+            Pair pair = random.nextBoolean() ? step.raw : new Pair(vector(random, n), vector(random, n), false);
+            Coefficients scalars =
+                    new Coefficients(random.nextDouble() / n, random.nextDouble() / n, random.nextDouble(0.8, 1.2));
+            Transform transform =
+                    pair.disposable ? new Transform(0.1, 0.7, 0.2, scalars) : new Transform(-0.1, scalars);
+            double[] hy = times(explicit(n, initial.scale(), updates), pair.y);
+            double a = dot(pair.y, hy);
+            updates.add(new Update(
+                    mix(1, pair.s, -transform.alpha(), hy),
+                    mix(transform.ofChange(), pair.y, transform.ofGradient(), step.gradient),
+                    scalars));
+            updates.subList(0, Math.max(0, updates.size() - memory)).clear();
+            double rounding = floats ? 1e-5 : 1e-12;
+
+            assertThat(fused.begin(step, pair, work)).isCloseTo(a, within(rounding * (1 + Math.abs(a))));
+            initial.observe(step);
+            work = fused.finish(step, pair, transform, work);
+
+            Arrays.fill(step.raw.s, Double.NaN);
+            Arrays.fill(step.raw.y, Double.NaN);
+            double[] d = times(explicit(n, step.raw.sy, updates), mix(-1, step.gradient, 0, step.gradient));
+            assertThat(work).containsExactly(d, within(rounding * (1 + Math.sqrt(dot(d, d)))));
+        }
+    }
+
+    private static double[] times(double[][] h, double[] z) {
+        return Arrays.stream(h).mapToDouble(row -> dot(row, z)).toArray();
+    }
+
+    private static double[] mix(double alpha, double[] a, double beta, double[] b) {
+        double[] sum = new double[a.length];
+        Arrays.setAll(sum, i -> alpha * a[i] + beta * b[i]);
+        return sum;
     }
 
     /** H₊ = γ(V H Vᵀ + q·uuᵀ) with V = I − p·uvᵀ, multiplied out. */

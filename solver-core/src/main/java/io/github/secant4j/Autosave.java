@@ -3,7 +3,6 @@ package io.github.secant4j;
 import io.github.secant4j.internal.iteration.RunStatistics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 
 /** Saves a run as often as its settings ask. */
 final class Autosave {
@@ -14,7 +13,7 @@ final class Autosave {
     void ifDue(Run run) {
         Settings settings = run.settings();
         RunStatistics statistics = run.driver().statistics;
-        if (settings.checkpointFile != null
+        if (settings.checkpointStore != null
                 && (savedEvaluations == 0
                         || statistics.evaluations - savedEvaluations >= settings.checkpointEvaluations
                         || statistics.elapsedNanos() - savedNanos >= settings.checkpointNanos)) {
@@ -23,13 +22,13 @@ final class Autosave {
     }
 
     void ifChanged(Run run) {
-        Path file = run.settings().checkpointFile;
+        CheckpointStore store = run.settings().checkpointStore;
         RunStatistics statistics = run.driver().statistics;
-        if (file == null || statistics.evaluations == savedEvaluations) {
+        if (store == null || statistics.evaluations == savedEvaluations) {
             return;
         }
         try {
-            run.save(file);
+            store.save(run);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure.getMessage(), failure);
         }

@@ -2,8 +2,6 @@ package io.github.secant4j;
 
 import io.github.secant4j.internal.checkpoint.CheckpointReader;
 import io.github.secant4j.internal.checkpoint.CheckpointWriter;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -13,26 +11,23 @@ final class Checkpoints {
 
     private Checkpoints() {}
 
-    static void save(Path file, Run run) throws IOException {
-        CheckpointWriter.write(file, out -> {
-            out.count("dimension", run.dimension());
-            identity(run.settings()).forEach(out::text);
-            out.text("kernels", Minimizer.kernels());
-            run.transfer(out);
-        });
+    static void write(CheckpointWriter out, Run run) {
+        out.count("dimension", run.dimension());
+        identity(run.settings(), run.dimension()).forEach(out::text);
+        out.text("kernels", Minimizer.kernels());
+        run.transfer(out);
     }
 
-    static Run load(Path file, int dimension, Settings settings) throws IOException {
-        return CheckpointReader.read(file, in -> {
-            int stored = in.count("dimension", 0);
+    static Run read(CheckpointReader in, int dimension, Settings settings) {
+        int stored = in.count("dimension", 0);
             if (stored != dimension) {
                 throw in.refusal("it has " + stored + " variables, not " + dimension);
             }
             Map<String, String> found = new LinkedHashMap<>();
-            identity(settings).keySet().forEach(name -> found.put(name, in.text(name)));
+            identity(settings, dimension).keySet().forEach(name -> found.put(name, in.text(name)));
             // A run that began under an earlier release's defaults keeps their method: its state fits no other.
             Settings matched = settings.withMethodOf(found.getOrDefault(METHOD, ""));
-            identity(matched).forEach((name, expected) -> {
+            identity(matched, dimension).forEach((name, expected) -> {
                 if (!expected.equals(found.get(name))) {
                     throw in.refusal("it has the " + name + " [" + found.get(name) + "], and this minimizer ["
                             + expected + "]. Resume with the settings that it was written under");
@@ -43,15 +38,14 @@ final class Checkpoints {
             Run run = Run.allocate(matched, dimension);
             run.transfer(in);
             return run;
-        });
     }
 
     /** The settings that give a run's state its meaning. Budgets, tolerances and threads are free to change. */
-    static Map<String, String> identity(Settings settings) {
+    static Map<String, String> identity(Settings settings, int dimension) {
         Map<String, String> identity = new LinkedHashMap<>();
         identity.put(METHOD, settings.method.identity());
         identity.put("line search", settings.lineSearch.identity());
-        identity.put("constraints", settings.constraints.identity());
+        identity.put("constraints", settings.constraints.identity(dimension));
         return identity;
     }
 }

@@ -55,10 +55,20 @@ public final class GradientCheck {
     /**
      * {@return a copy that never calls the objective outside a box} Entries of fixed variables go untested.
      *
-     * @param lower as for {@link Minimizer#withBounds}; none by default. It is copied
+     * @param lower as for {@link Minimizer#withBounds(double[], double[])}; none by default. It is copied
      * @param upper likewise
      */
     public GradientCheck withBounds(double[] lower, double[] upper) {
+        return new GradientCheck(objective, bounds.withBounds(lower, upper), directions, tolerance, seed);
+    }
+
+    /**
+     * {@return a copy with the same bounds for every variable}
+     *
+     * @param lower finite or negative infinity
+     * @param upper finite or positive infinity, and at least the lower one
+     */
+    public GradientCheck withBounds(double lower, double upper) {
         return new GradientCheck(objective, bounds.withBounds(lower, upper), directions, tolerance, seed);
     }
 
@@ -96,7 +106,7 @@ public final class GradientCheck {
      * @return the verdict and its evidence
      */
     public GradientReport at(double[] x) {
-        requireInside(Arguments.point("x", x));
+        bounds.requireInside(Arguments.point("x", x));
         SlopeChecker checker = new SlopeChecker(objective::evaluate, bounds, x.clone());
         if (!Double.isFinite(checker.value())) {
             return new GradientReport(Verdict.INCONCLUSIVE, List.of(), 1, List.of("f = " + checker.value() + " at x."));
@@ -111,16 +121,6 @@ public final class GradientCheck {
             return new GradientReport(Verdict.DISAGREES, unusable, 1, List.of(note));
         }
         return compare(checker, x.length);
-    }
-
-    private void requireInside(double[] x) {
-        bounds.requireDimension(x.length);
-        for (int i = 0; i < x.length; i++) {
-            if (x[i] < bounds.lower(i) || x[i] > bounds.upper(i)) {
-                String rule = "lie within its bounds, " + bounds.lower(i) + " and " + bounds.upper(i);
-                throw Arguments.refusal("x[" + i + "]", x[i], rule);
-            }
-        }
     }
 
     private GradientReport compare(SlopeChecker checker, int n) {

@@ -1,5 +1,7 @@
 package io.github.secant4j;
 
+import io.github.secant4j.internal.checkpoint.CheckpointReader;
+import java.io.InputStream;
 import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.internal.checkpoint.CheckpointWriter;
 import io.github.secant4j.internal.kernel.Kernels;
@@ -150,7 +152,8 @@ public final class Minimizer {
     }
 
     /**
-     * {@return a copy that reports each iteration to this listener, in place of any earlier one}
+     * {@return a copy that reports each iteration to this listener, in place of any earlier one} Join several with
+     * {@link IterationListener#and}.
      *
      * @param listener none by default
      */
@@ -160,7 +163,7 @@ public final class Minimizer {
 
     /**
      * {@return a copy whose own vector work uses at most this many threads} Only large problems use more than one, the
-     * results never depend on the number, and the objective always runs on the caller's thread.
+     * results never depend on the number, and the objective never runs on them.
      *
      * @param threads at least 1; by default the number of processors, up to 8
      */
@@ -180,6 +183,17 @@ public final class Minimizer {
     }
 
     /**
+     * {@return a copy with the same bounds for every variable} It is the same as two arrays that repeat them, in
+     * checkpoints too.
+     *
+     * @param lower finite or negative infinity
+     * @param upper finite or positive infinity, and at least the lower one
+     */
+    public Minimizer withBounds(double lower, double upper) {
+        return with(copy -> copy.constraints = copy.constraints.withBounds(lower, upper));
+    }
+
+    /**
      * {@return a copy that minimises f(x) + Σ wᵢ|xᵢ|} The objective gives f alone. Convergence is tested on the
      * pseudo-gradient, and variables that the penalty removes are exactly zero.
      *
@@ -187,6 +201,26 @@ public final class Minimizer {
      */
     public Minimizer withL1(double[] weights) {
         return with(copy -> copy.constraints = copy.constraints.withL1(weights));
+    }
+
+    /**
+     * {@return a copy that minimises f(x) + w Σ|xᵢ|} It is the same as an array that repeats w, in checkpoints too.
+     *
+     * @param weight finite and at least 0
+     */
+    public Minimizer withL1(double weight) {
+        return with(copy -> copy.constraints = copy.constraints.withL1(weight));
+    }
+
+    /**
+     * {@return a copy that takes this exception from the objective to mean that the point is outside its domain} The
+     * search then backs off, as it does from NaN. One thrown at the start still reaches the caller, and so does a
+     * {@link java.util.concurrent.CancellationException}.
+     *
+     * @param type the exception, with its subclasses. Each call adds one; none by default
+     */
+    public Minimizer withBackOffOn(Class<? extends Exception> type) {
+        return with(copy -> copy.backOff = copy.backOff.and(type));
     }
 
     /**
@@ -221,8 +255,23 @@ public final class Minimizer {
             refusal.initCause(unusable);
             throw refusal;
         }
+        return withCheckpointStore(run -> run.save(file), evaluations, nanos);
+    }
+
+    /**
+     * {@return a copy that hands its run to a store at intervals of time, in place of any file} Otherwise as
+     * {@link #withCheckpoints(Path, Duration)}.
+     *
+     * @param store writes the run wherever it is kept
+     * @param interval not negative; by default nothing is saved
+     */
+    public Minimizer withCheckpointStore(CheckpointStore store, Duration interval) {
+        return withCheckpointStore(Arguments.nonNull("store", store), Integer.MAX_VALUE, nanos("interval", interval));
+    }
+
+    private Minimizer withCheckpointStore(CheckpointStore store, int evaluations, long nanos) {
         return with(copy -> {
-            copy.checkpointFile = file;
+            copy.checkpointStore = store;
             copy.checkpointEvaluations = evaluations;
             copy.checkpointNanos = nanos;
         });
@@ -286,10 +335,11 @@ public final class Minimizer {
      * @return the same run
      */
     public Run resume(Run run) {
-        Map<String, String> theirs =
-                Checkpoints.identity(Arguments.nonNull("run", run).settings());
+        int dimension = Arguments.nonNull("run", run).dimension();
+        Map<String, String> theirs = Checkpoints.identity(run.settings(), dimension);
         Settings matched = settings.withMethodOf(run.settings().method.identity());
-        Checkpoints.identity(matched).forEach((name, ours) -> requireSame(name, theirs.getOrDefault(name, ""), ours));
+        Checkpoints.identity(matched, dimension)
+                .forEach((name, ours) -> requireSame(name, theirs.getOrDefault(name, ""), ours));
         run.resumeWith(matched);
         return run;
     }
@@ -306,8 +356,24 @@ public final class Minimizer {
      *     configuration; that is found before the run's memory is allocated
      */
     public Run resume(Path file, int dimension) throws IOException {
-        return Checkpoints.load(
-                Arguments.nonNull("file", file), Arguments.atLeast("dimension", dimension, 1), settings);
+        Arguments.nonNull("file", file);
+        Arguments.atLeast("dimension", dimension, 1);
+        return CheckpointReader.read(file, in -> Checkpoints.read(in, dimension, settings));
+    }
+
+    /**
+     * Loads a checkpoint from a stream, as {@link #resume(Path, int)} does from a file. The bytes pass through a
+     * temporary file, so that all are checked before any is believed and the heap need not hold them.
+     *
+     * @param stream one checkpoint, from {@link Run#saveTo} or a file; it is read to its end and left open
+     * @param dimension the number of variables that the objective has, at least 1
+     * @return the run, as it was saved
+     * @throws IOException if the stream fails, or for the same faults as in a file
+     */
+    public Run resumeFrom(InputStream stream, int dimension) throws IOException {
+        Arguments.nonNull("stream", stream);
+        Arguments.atLeast("dimension", dimension, 1);
+        return CheckpointReader.read(stream, in -> Checkpoints.read(in, dimension, settings));
     }
 
     private static void requireSame(String name, String theirs, String ours) {

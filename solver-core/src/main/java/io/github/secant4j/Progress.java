@@ -1,5 +1,6 @@
 package io.github.secant4j;
 
+import io.github.secant4j.internal.iteration.Driver;
 import io.github.secant4j.internal.iteration.RunStatistics;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -9,15 +10,19 @@ public final class Progress {
     private final RunStatistics statistics;
     private final double value;
     private final double gradientNorm;
+    private final Object runKey;
+    private final boolean last;
     private double @Nullable [] x;
     private double @Nullable [] gradient;
 
-    Progress(RunStatistics statistics, double value, double gradientNorm, double[] x, double[] gradient) {
-        this.statistics = statistics;
-        this.value = value;
-        this.gradientNorm = gradientNorm;
-        this.x = x;
-        this.gradient = gradient;
+    Progress(Driver driver) {
+        statistics = driver.statistics.snapshot();
+        value = driver.at.value;
+        gradientNorm = driver.at.gradientNorm;
+        x = driver.at.x;
+        gradient = driver.at.gradient;
+        runKey = driver.statistics;
+        last = driver.outcome() != null;
     }
 
     /** {@return the iterations so far, from 1} */
@@ -66,6 +71,16 @@ public final class Progress {
      */
     public double[] gradient() {
         return copy(gradient);
+    }
+
+    /** The same object at all iterations of one run. It does not keep the run's memory alive. */
+    Object runKey() {
+        return runKey;
+    }
+
+    /** Whether the run ends with this iteration. One that ends within a search has no iteration of which that holds. */
+    boolean isLast() {
+        return last;
     }
 
     void expire() {

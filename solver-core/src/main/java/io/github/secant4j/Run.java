@@ -1,5 +1,7 @@
 package io.github.secant4j;
 
+import io.github.secant4j.internal.checkpoint.CheckpointWriter;
+import java.io.OutputStream;
 import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.internal.Heap;
 import io.github.secant4j.internal.checkpoint.StateIo;
@@ -10,7 +12,6 @@ import io.github.secant4j.internal.iteration.Evaluator;
 import io.github.secant4j.internal.iteration.Outcome;
 import io.github.secant4j.internal.iteration.Termination;
 import io.github.secant4j.internal.model.Method;
-import io.github.secant4j.internal.region.Iterate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A run holds all of its method's memory. It may move between threads, but only one may use it at a time.
  */
 public final class Run {
+    private static final double[] NO_POINT = {};
+
     private final Driver driver;
     private Settings settings;
     private final DifferenceEvaluator differenceEvaluator = new DifferenceEvaluator();
@@ -68,8 +71,7 @@ public final class Run {
 
     /**
      * Evaluates the objective until the run stops. An interrupt stops it after the evaluation under way, or at once if
-     * the objective answers the interrupt with a {@link CancellationException}. Any other exception reaches the caller
-     * unchanged and leaves the run intact: calling this again retries the same point.
+     * the objective answers the interrupt with a {@link CancellationException}. Any other exception reaches the caller unchanged, unless {@link Minimizer#withBackOffOn} names it, and leaves the run intact: calling this again retries the same point.
      *
      * @param objective the function; the same one each time
      * @return the best point, and why the run stopped
@@ -108,9 +110,11 @@ public final class Run {
         inCallback = true;
         try {
             if (objective instanceof ValuesOnly values) {
-                affordable = differenceEvaluator.step(values.function(), driver);
+                double[] start = driver.isAtStart() ? driver.at.x : NO_POINT;
+                affordable = differenceEvaluator.step(settings.backOff.around(values.function(), start), driver);
             } else {
-                Evaluator.step(objective::evaluate, driver);
+                Objective guarded = driver.isAtStart() ? objective : settings.backOff.around(objective);
+                Evaluator.step(guarded::evaluate, driver);
             }
         } catch (CancellationException cancelled) {
             if (!Thread.currentThread().isInterrupted()) {
@@ -190,8 +194,7 @@ public final class Run {
     }
 
     private boolean report(IterationListener listener) {
-        Iterate at = driver.at;
-        Progress progress = new Progress(driver.statistics.snapshot(), at.value, at.gradientNorm, at.x, at.gradient);
+        Progress progress = new Progress(driver);
         inCallback = true;
         try {
             return listener.onIteration(progress);
@@ -261,7 +264,18 @@ public final class Run {
      * @throws IOException if the file cannot be written; the run is unharmed
      */
     public void save(Path file) throws IOException {
-        Checkpoints.save(Arguments.nonNull("file", file), this);
+        CheckpointWriter.write(Arguments.nonNull("file", file), out -> Checkpoints.write(out, this));
+    }
+
+    /**
+     * Writes the bytes of a checkpoint file to a stream, for {@link Minimizer#resumeFrom}. It can be called whenever
+     * {@link #save} can.
+     *
+     * @param stream where to write; it is flushed and left open
+     * @throws IOException if the stream fails; the run is unharmed
+     */
+    public void saveTo(OutputStream stream) throws IOException {
+        CheckpointWriter.write(Arguments.nonNull("stream", stream), out -> Checkpoints.write(out, this));
     }
 
     void resumeWith(Settings next) {

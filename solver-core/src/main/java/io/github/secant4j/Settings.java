@@ -5,19 +5,19 @@ import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.model.PairRule;
 import io.github.secant4j.internal.search.WolfeSearch;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A minimizer's values. They are written only in a copy that nobody else has seen yet. */
 final class Settings extends DriverSettings implements Cloneable {
     QuasiNewton method;
     LineSearch lineSearch = LineSearch.weakWolfe();
+    BackOff backOff = BackOff.NEVER;
 
     @Nullable
     IterationListener listener;
 
     @Nullable
-    Path checkpointFile;
+    CheckpointStore checkpointStore;
 
     int checkpointEvaluations = Integer.MAX_VALUE;
     long checkpointNanos = Long.MAX_VALUE;

@@ -1,5 +1,6 @@
 package io.github.secant4j.internal.checkpoint;
 
+import java.io.InputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
@@ -17,13 +18,13 @@ public final class CheckpointReader implements StateIo {
     private static final int LONGEST_TEXT = Format.BUFFER_BYTES;
 
     private final ByteBuffer buffer = ByteBuffer.allocate(Format.BUFFER_BYTES).limit(0);
-    private final Path path;
+    private final String source;
     private final RandomAccessFile file;
     private long unread;
     private int version;
 
-    private CheckpointReader(Path path, RandomAccessFile file) {
-        this.path = path;
+    private CheckpointReader(String source, RandomAccessFile file) {
+        this.source = source;
         this.file = file;
     }
 
@@ -37,7 +38,29 @@ public final class CheckpointReader implements StateIo {
         }
         // One handle for both passes: a writer may replace the file in between.
         try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
-            CheckpointReader reader = new CheckpointReader(path, file);
+            return read(path.toString(), file, content);
+        }
+    }
+
+    /** Reads a stream to its end into a temporary file, since the checksum comes last and a run may fill the heap. */
+    public static <T> T read(InputStream stream, Function<CheckpointReader, T> content) throws IOException {
+        Path copy = Files.createTempFile("secant4j-", ".checkpoint");
+        try (RandomAccessFile file = new RandomAccessFile(copy.toFile(), "rw")) {
+            byte[] bytes = new byte[Format.BUFFER_BYTES];
+            for (int count = stream.read(bytes); count >= 0; count = stream.read(bytes)) {
+                file.write(bytes, 0, count);
+            }
+            file.seek(0);
+            return read("the stream", file, content);
+        } finally {
+            Files.deleteIfExists(copy);
+        }
+    }
+
+    private static <T> T read(String source, RandomAccessFile file, Function<CheckpointReader, T> content)
+            throws IOException {
+        try {
+            CheckpointReader reader = new CheckpointReader(source, file);
             reader.verify();
             T result = content.apply(reader);
             if (reader.unread > 0 || reader.buffer.hasRemaining()) {
@@ -79,7 +102,7 @@ public final class CheckpointReader implements StateIo {
 
     /** An error that {@link #read} hands to its caller as an {@link IOException}. */
     public UncheckedIOException refusal(String reason) {
-        return new UncheckedIOException(new IOException("Cannot resume from " + path + ": " + reason + "."));
+        return new UncheckedIOException(new IOException("Cannot resume from " + source + ": " + reason + "."));
     }
 
     public String text(String name) {

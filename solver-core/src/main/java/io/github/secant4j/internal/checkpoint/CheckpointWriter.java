@@ -73,6 +73,16 @@ public final class CheckpointWriter implements StateIo {
         syncDirectoryOf(target);
     }
 
+    /** Writes the same bytes to a stream, and leaves it open. */
+    public static void write(OutputStream stream, Consumer<CheckpointWriter> content) throws IOException {
+        try {
+            new CheckpointWriter(stream).writeAll(content);
+        } catch (UncheckedIOException failure) {
+            throw failure.getCause();
+        }
+        stream.flush();
+    }
+
     /** Makes a rename outlast a power cut, and tells whether the platform allowed it: Windows opens no directory. */
     static boolean syncDirectoryOf(Path file) {
         // Unlike a FileChannel, this one ignores interrupts. Its force runs on the calling thread.

@@ -1,0 +1,208 @@
+package io.github.secant4j.internal.covariance;
+
+import io.github.secant4j.internal.covariance.Curvature.Sample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns directions into ones with VHVᵀ = I, so that VᵀV is the inverse of H within their span.
+ *
+ * <p>Inverting a Hessian that was measured along the axes multiplies its error by its condition number, which an
+ * uncentred covariate makes huge. So H is measured again along the directions that the last measurement made conjugate,
+ * each with a step of its own, until the matrix to invert is close to the identity.
+ */
+final class ConjugateBasis {
+    /** A round resolves about ten orders of magnitude of the condition number. */
+    private static final int MAX_ROUNDS = 5;
+
+    /** Smaller pivots would magnify the errors enough to be worth another round. */
+    private static final double MIN_PIVOT = 0.05;
+
+    /** An error this many times what its variable would have alone rests on the last four digits of the data. */
+    static final double MAX_INFLATION = 1e12;
+
+    /** The second measurement's step, over the first's. */
+    private static final double SECOND_STEP = 0.625;
+
+    /** A Newton step cuts the curvature of x⁴ by 5/9 and that of e⁻ˣ by 0.63, and hardly that at a regular minimum. */
+    private static final double MAX_DRIFT = 0.25;
+
+    /** The least share of a direction that gets a variable named. Any small one takes part in a dependence. */
+    private static final double FLAT_SHARE = 1e-3;
+
+    private static final double CONCAVE_SHARE = 0.01;
+
+    private final double[][] matrix;
+    private final double[][] error;
+    private final Findings findings;
+    private double[][] directions;
+
+    /** The length of each direction's step, as √|dᵀHd|. */
+    private double[] lengths = {};
+
+    /** Takes over the directions, at the lengths to try first, and allocates the matrices. */
+    ConjugateBasis(double[][] directions, Findings findings) {
+        this.directions = directions;
+        this.findings = findings;
+        matrix = new double[directions.length][directions.length];
+        error = new double[directions.length][directions.length];
+    }
+
+    /** Entry (i, j) of the inverse for the chosen variables, added into a matrix. */
+    void addInverse(int[] chosen, double[][] inverse) {
+        double[] part = new double[chosen.length];
+        for (double[] direction : directions) {
+            Arrays.setAll(part, k -> direction[chosen[k]]);
+            for (int k = 0; k < part.length; k++) {
+                Rows.add(inverse[k], part[k], part);
+            }
+        }
+    }
+
+    /**
+     * Makes the directions conjugate, and notes those along which that fails.
+     *
+     * @param units each variable's scale, as 1/√Hᵢᵢ; measured here if the directions are the axes
+     * @param newtonStep the step to the minimum, or null if the directions are the axes and so can give it
+     */
+    void conjugate(Curvature curvature, double[] units, double @Nullable [] newtonStep) {
+        for (int round = 1; measure(curvature, units); round++) {
+            normalise(StepSearch.target(curvature));
+            if (round == 1 && newtonStep == null) {
+                Arrays.fill(units, 0);
+                Arrays.stream(directions).forEach(axis -> Rows.add(units, 1, axis));
+            }
+            Elimination elimination = new Elimination(directions, matrix, error);
+            List<double[]> kept = new ArrayList<>();
+            boolean settled = true;
+            for (int k = 0; k < directions.length; k++) {
+                if (Rows.length(directions[k], units) <= MAX_INFLATION) {
+                    kept.add(directions[k]);
+                    settled &= Math.abs(elimination.pivots[k]) >= MIN_PIVOT;
+                } else {
+                    elimination.errors[k] = Double.POSITIVE_INFINITY;
+                    Findings.blame(findings.flat, directions[k], units, FLAT_SHARE);
+                }
+            }
+            if (settled || round == MAX_ROUNDS) {
+                judge(curvature, elimination, units, newtonStep);
+                return;
+            }
+            directions = kept.toArray(double[][]::new);
+            kept.forEach(direction -> Rows.scale(direction, Math.sqrt(StepSearch.target(curvature))));
+        }
+    }
+
+    /** Replaces each direction by its best step, and measures VHVᵀ twice. False if f is not finite around x. */
+    private boolean measure(Curvature curvature, double[] units) {
+        Arrays.setAll(directions, k -> StepSearch.along(curvature, directions[k], units));
+        // Two steps that each stay within the domain may leave it together.
+        for (int attempt = 0; attempt < 3; attempt++) {
+            if (fill(matrix, curvature, 1) < 0 && fill(error, curvature, SECOND_STEP) < 0) {
+                return true;
+            }
+            Arrays.setAll(directions, k -> curvature.step(0.25, directions[k]));
+        }
+        int failed = Math.max(0, fill(matrix, curvature, 4));
+        Findings.blame(findings.undefined, directions[failed], units, CONCAVE_SHARE);
+        return false;
+    }
+
+    /** Measures VHVᵀ with a part of each step. Returns the first row that is not finite, or −1. */
+    private int fill(double[][] target, Curvature curvature, double part) {
+        for (int i = 0; i < directions.length; i++) {
+            double[] d = Rows.times(part, directions[i]);
+            Sample sample = curvature.along(d);
+            for (int j = 0; j < (curvature.hasGradient() ? directions.length : i + 1); j++) {
+                if (curvature.hasGradient()) {
+                    target[i][j] = Rows.dot(directions[j], sample.product()) / part;
+                } else {
+                    double entry = i == j ? sample.bend() : curvature.cross(d, Rows.times(part, directions[j]));
+                    target[i][j] = entry / (part * part);
+                    target[j][i] = target[i][j];
+                }
+                if (!Double.isFinite(target[i][j])) {
+                    return i;
+                }
+            }
+        }
+        return -1;
+    }
+
+    /**
+     * Turns the two measurements into their mean and their difference, with a unit diagonal. One is transposed, so that
+     * a gradient whose Jacobian is not symmetric shows as an error.
+     */
+    private void normalise(double target) {
+        lengths = new double[directions.length];
+        for (int i = 0; i < lengths.length; i++) {
+            // A direction whose curvature is uncertain gets a smaller diagonal, and so is eliminated last.
+            double size = Math.abs(matrix[i][i]) + Math.abs(matrix[i][i] - error[i][i]) / Findings.MAX_ERROR;
+            lengths[i] = Math.sqrt(size > 0 ? size : target);
+            Rows.scale(directions[i], 1 / lengths[i]);
+            for (int j = 0; j <= i; j++) {
+                double scale = 1 / lengths[i] / lengths[j];
+                double mean = (matrix[i][j] + matrix[j][i] + error[i][j] + error[j][i]) / 4 * scale;
+                double lower = (matrix[i][j] - error[j][i]) * scale;
+                error[j][i] = (matrix[j][i] - error[i][j]) * scale;
+                error[i][j] = lower;
+                matrix[i][j] = mean;
+                matrix[j][i] = mean;
+            }
+        }
+    }
+
+    private void judge(Curvature curvature, Elimination elimination, double[] units, double @Nullable [] newtonStep) {
+        double[] drifts = drifts(curvature, elimination, newtonStep);
+        for (int k = 0; k < directions.length; k++) {
+            if (!(elimination.errors[k] <= Findings.MAX_ERROR) || drifts[k] > MAX_DRIFT) {
+                Findings.blame(findings.flat, directions[k], units, FLAT_SHARE);
+            } else if (elimination.pivots[k] < 0) {
+                Findings.blame(findings.concave, directions[k], units, CONCAVE_SHARE);
+            }
+            findings.error = Math.max(findings.error, elimination.errors[k]);
+        }
+    }
+
+    /**
+     * The relative change of each direction's curvature between x and the minimum. Where only the product of two
+     * variables is determined, H is singular at the minimum but regular a rounding error away from it. All are zero if
+     * x is not close to a minimum.
+     */
+    private double[] drifts(Curvature curvature, Elimination elimination, double @Nullable [] newtonStep) {
+        double[] drifts = new double[directions.length];
+        double[] bends = new double[directions.length];
+        double[] move = newtonStep == null ? new double[curvature.x.length] : newtonStep.clone();
+        for (int k = 0; k < directions.length; k++) {
+            if (elimination.errors[k] <= Findings.MAX_ERROR) {
+                Sample sample = curvature.along(curvature.step(lengths[k], directions[k]));
+                bends[k] = sample.bend();
+                if (newtonStep == null && Double.isFinite(sample.slope())) {
+                    Rows.add(move, -Math.signum(elimination.pivots[k]) * sample.slope() / lengths[k], directions[k]);
+                }
+            }
+        }
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < move.length; i++) {
+            // A Newton step below the rounding of x would move nothing.
+            move[i] += curvature.isHeld(i) ? 0 : random.nextInt(16, 64) * Math.ulp(curvature.x[i]);
+        }
+        if (!Arrays.stream(move).allMatch(Double::isFinite)) {
+            return drifts;
+        }
+        Curvature moved = curvature.movedBy(move);
+        // For a log-likelihood, a change of 0.005 is a tenth of a standard error.
+        if (Math.abs(moved.value - curvature.value) <= 0.005 * Math.max(1, Math.abs(curvature.value) / 10)) {
+            for (int k = 0; k < directions.length; k++) {
+                if (bends[k] != 0) {
+                    double there = moved.along(curvature.step(lengths[k], directions[k])).bend();
+                    drifts[k] = Math.abs(there / bends[k] - 1);
+                }
+            }
+        }
+        return drifts;
+    }
+}

@@ -168,9 +168,8 @@ final class ConjugateBasis {
     }
 
     /**
-     * The relative change of each direction's curvature between x and the minimum. Where only the product of two
-     * variables is determined, H is singular at the minimum but regular a rounding error away from it. All are zero if
-     * x is not close to a minimum.
+     * The part of each direction's curvature that is lost between x and the minimum. Where only the product of two
+     * variables is determined, H is singular at the minimum but regular a rounding error away from it. A gain says nothing: a straight step out of a curved valley has one. All are zero if x is not close to a minimum.
      */
     private double[] drifts(Curvature curvature, Elimination elimination, double @Nullable [] newtonStep) {
         double[] drifts = new double[directions.length];
@@ -185,24 +184,30 @@ final class ConjugateBasis {
                 }
             }
         }
-        SplittableRandom random = new SplittableRandom(1);
-        for (int i = 0; i < move.length; i++) {
-            // A Newton step below the rounding of x would move nothing.
-            move[i] += curvature.isHeld(i) ? 0 : random.nextInt(16, 64) * Math.ulp(curvature.x[i]);
-        }
         if (!Arrays.stream(move).allMatch(Double::isFinite)) {
             return drifts;
         }
-        Curvature moved = curvature.movedBy(move);
-        // For a log-likelihood, a change of 0.005 is a tenth of a standard error.
-        if (Math.abs(moved.value - curvature.value) <= 0.005 * Math.max(1, Math.abs(curvature.value) / 10)) {
-            for (int k = 0; k < directions.length; k++) {
+        for (int side = -1; side <= 1; side += 2) {
+            Curvature moved = curvature.movedBy(jittered(curvature, move, side));
+            // For a log-likelihood, a change of 0.005 is a tenth of a standard error.
+            boolean close = Math.abs(moved.value - curvature.value) <= 0.005 * Math.max(1, Math.abs(curvature.value) / 10);
+            for (int k = 0; k < directions.length && close; k++) {
                 if (bends[k] != 0) {
                     double there = moved.along(curvature.step(lengths[k], directions[k])).bend();
-                    drifts[k] = Math.abs(there / bends[k] - 1);
+                    drifts[k] = Double.isNaN(there / bends[k]) ? drifts[k] : Math.max(drifts[k], 1 - there / bends[k]);
                 }
             }
         }
         return drifts;
+    }
+
+    /** Adds a few ulps of x to one side, since a Newton step below the rounding of x would move nothing. */
+    private static double[] jittered(Curvature curvature, double[] move, int side) {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] jittered = move.clone();
+        for (int i = 0; i < move.length; i++) {
+            jittered[i] += curvature.isHeld(i) ? 0 : side * random.nextInt(16, 64) * Math.ulp(curvature.x[i]);
+        }
+        return jittered;
     }
 }

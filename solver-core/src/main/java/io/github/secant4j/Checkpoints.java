@@ -20,24 +20,24 @@ final class Checkpoints {
 
     static Run read(CheckpointReader in, int dimension, Settings settings) {
         int stored = in.count("dimension", 0);
-            if (stored != dimension) {
-                throw in.refusal("it has " + stored + " variables, not " + dimension);
+        if (stored != dimension) {
+            throw in.refusal("it has " + stored + " variables, not " + dimension);
+        }
+        Map<String, String> found = new LinkedHashMap<>();
+        identity(settings, dimension).keySet().forEach(name -> found.put(name, in.text(name)));
+        // A run that began under an earlier release's defaults keeps their method: its state fits no other.
+        Settings matched = settings.withMethodOf(found.getOrDefault(METHOD, ""));
+        identity(matched, dimension).forEach((name, expected) -> {
+            if (!expected.equals(found.get(name))) {
+                throw in.refusal("it has the " + name + " [" + found.get(name) + "], and this minimizer [" + expected
+                        + "]. Resume with the settings that it was written under");
             }
-            Map<String, String> found = new LinkedHashMap<>();
-            identity(settings, dimension).keySet().forEach(name -> found.put(name, in.text(name)));
-            // A run that began under an earlier release's defaults keeps their method: its state fits no other.
-            Settings matched = settings.withMethodOf(found.getOrDefault(METHOD, ""));
-            identity(matched, dimension).forEach((name, expected) -> {
-                if (!expected.equals(found.get(name))) {
-                    throw in.refusal("it has the " + name + " [" + found.get(name) + "], and this minimizer ["
-                            + expected + "]. Resume with the settings that it was written under");
-                }
-            });
-            // Kept for people: other kernels resume soundly, only not bit for bit.
-            in.text("kernels");
-            Run run = Run.allocate(matched, dimension);
-            run.transfer(in);
-            return run;
+        });
+        // Kept for people: other kernels resume soundly, only not bit for bit.
+        in.text("kernels");
+        Run run = Run.allocate(matched, dimension);
+        run.transfer(in);
+        return run;
     }
 
     /** The settings that give a run's state its meaning. Budgets, tolerances and threads are free to change. */

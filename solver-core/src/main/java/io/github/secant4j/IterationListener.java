@@ -1,8 +1,9 @@
 package io.github.secant4j;
 
-import java.time.Duration;
-import java.io.PrintStream;
 import io.github.secant4j.internal.Arguments;
+import java.io.PrintStream;
+import java.time.Duration;
+
 /** Watches a run, on the thread that drives it. */
 @FunctionalInterface
 public interface IterationListener {
@@ -39,7 +40,9 @@ public interface IterationListener {
     }
 
     /**
-     * {@return a listener that prints a table of iterations} A run's first iteration has a row, as has one that ends it, and others once the interval has passed. It can serve many runs, whose rows mix if they run at once. The layout may change.
+     * {@return a listener that prints a table of iterations} A run's first iteration has a row, as has one that ends
+     * it, and others once the interval has passed. It can serve many runs, whose rows mix if they run at once. The
+     * layout may change.
      *
      * @param stream such as {@code System.out}; it is flushed after each row
      * @param interval not negative; zero prints every iteration

@@ -1,11 +1,11 @@
 package io.github.secant4j;
 
-import io.github.secant4j.internal.checkpoint.CheckpointReader;
-import java.io.InputStream;
 import io.github.secant4j.internal.Arguments;
+import io.github.secant4j.internal.checkpoint.CheckpointReader;
 import io.github.secant4j.internal.checkpoint.CheckpointWriter;
 import io.github.secant4j.internal.kernel.Kernels;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;

@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 final class ProgressTable implements IterationListener {
     static final Duration DEFAULT_INTERVAL = Duration.ofSeconds(1);
 
-    private static final String HEADER = Text.format(
-            "%9s %11s %17s %9s %9s %9s", "iteration", "evaluations", "value", "max|g|", "step", "seconds");
+    private static final String HEADER =
+            Text.format("%9s %11s %17s %9s %9s %9s", "iteration", "evaluations", "value", "max|g|", "step", "seconds");
 
     private final Consumer<String> lines;
     private final Duration interval;
@@ -21,7 +21,8 @@ final class ProgressTable implements IterationListener {
     private final Map<Object, Duration> latestRows = new WeakHashMap<>();
 
     ProgressTable(Consumer<String> lines, Duration interval) {
-        Arguments.require(!Arguments.nonNull("interval", interval).isNegative(), "interval", interval, "not be negative");
+        Arguments.require(
+                !Arguments.nonNull("interval", interval).isNegative(), "interval", interval, "not be negative");
         this.lines = lines;
         this.interval = interval;
     }

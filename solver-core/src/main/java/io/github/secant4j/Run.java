@@ -1,9 +1,8 @@
 package io.github.secant4j;
 
-import io.github.secant4j.internal.checkpoint.CheckpointWriter;
-import java.io.OutputStream;
 import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.internal.Heap;
+import io.github.secant4j.internal.checkpoint.CheckpointWriter;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.iteration.DifferenceEvaluator;
 import io.github.secant4j.internal.iteration.Driver;
@@ -13,6 +12,7 @@ import io.github.secant4j.internal.iteration.Outcome;
 import io.github.secant4j.internal.iteration.Termination;
 import io.github.secant4j.internal.model.Method;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -71,7 +71,9 @@ public final class Run {
 
     /**
      * Evaluates the objective until the run stops. An interrupt stops it after the evaluation under way, or at once if
-     * the objective answers the interrupt with a {@link CancellationException}. Any other exception reaches the caller unchanged, unless {@link Minimizer#withBackOffOn} names it, and leaves the run intact: calling this again retries the same point.
+     * the objective answers the interrupt with a {@link CancellationException}. Any other exception reaches the caller
+     * unchanged, unless {@link Minimizer#withBackOffOn} names it, and leaves the run intact: calling this again retries
+     * the same point.
      *
      * @param objective the function; the same one each time
      * @return the best point, and why the run stopped

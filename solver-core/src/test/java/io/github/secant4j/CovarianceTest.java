@@ -90,14 +90,24 @@ class CovarianceTest {
         for (double centre : new double[] {0, 2e3, 1e6, 1e8}) {
             for (double unit : new double[] {1e-9, 1, 1e9}) {
                 for (double slope : new double[] {0, 1e-17, 0.7}) {
-                    double[] t = new Random(1).doubles(40, -2, 2).map(u -> centre + u).toArray();
-                    double[][] rows = Arrays.stream(t).mapToObj(u -> new double[] {1, u}).toArray(double[][]::new);
+                    double[] t = new Random(1)
+                            .doubles(40, -2, 2)
+                            .map(u -> centre + u)
+                            .toArray();
+                    double[][] rows =
+                            Arrays.stream(t).mapToObj(u -> new double[] {1, u}).toArray(double[][]::new);
                     DoubleUnaryOperator weight = u -> 0.25 / Math.pow(Math.cosh(slope * (u - centre) / 2), 2);
                     double sum = Arrays.stream(t).map(weight).sum();
-                    double mean = Arrays.stream(t).map(u -> u * weight.applyAsDouble(u)).sum() / sum;
-                    double spread = Arrays.stream(t).map(u -> (u - mean) * (u - mean) * weight.applyAsDouble(u)).sum();
+                    double mean = Arrays.stream(t)
+                                    .map(u -> u * weight.applyAsDouble(u))
+                                    .sum()
+                            / sum;
+                    double spread = Arrays.stream(t)
+                            .map(u -> (u - mean) * (u - mean) * weight.applyAsDouble(u))
+                            .sum();
 
-                    CovarianceReport report = covariance(inUnits(logistic(rows), new double[] {1 / unit, unit}), valuesOnly)
+                    CovarianceReport report = covariance(
+                                    inUnits(logistic(rows), new double[] {1 / unit, unit}), valuesOnly)
                             .at(new double[] {-slope * centre / unit, slope * unit});
 
                     assertErrors(report, Math.sqrt(1 / sum + mean * mean / spread) / unit, unit / Math.sqrt(spread));
@@ -145,12 +155,14 @@ class CovarianceTest {
         double[] lower = {0, -1e-13, -1e-13, -INFINITY};
         double[] upper = {1, 1, 1, 1e-13};
         Objective f = (x, g) -> {
-            assertThat(IntStream.range(0, 4).allMatch(i -> x[i] >= lower[i] && x[i] <= upper[i])).isTrue();
+            assertThat(IntStream.range(0, 4).allMatch(i -> x[i] >= lower[i] && x[i] <= upper[i]))
+                    .isTrue();
             double value = ring(x, g) + Math.sqrt(x[0]);
             g[0] += 0.5 / Math.sqrt(x[0]);
             return value;
         };
-        CovarianceReport report = covariance(f, valuesOnly).withBounds(lower, upper).at(new double[4]);
+        CovarianceReport report =
+                covariance(f, valuesOnly).withBounds(lower, upper).at(new double[4]);
 
         assertThat(report.held()).containsExactly(0);
         assertThat(report.toString()).contains("Held on a bound: x[0].");
@@ -232,7 +244,8 @@ class CovarianceTest {
     @ValueSource(booleans = {false, true})
     void chosenVariablesOfALargeProblemInAnyUnits(boolean valuesOnly) {
         int n = valuesOnly ? 101 : 1500;
-        double[] units = new Random(3).doubles(n, -9, 9).map(e -> Math.pow(10, e)).toArray();
+        double[] units =
+                new Random(3).doubles(n, -9, 9).map(e -> Math.pow(10, e)).toArray();
         CovarianceReport report = covariance(inUnits(CovarianceTest::ring, units), valuesOnly)
                 .withVariables(51, 50)
                 .at(new double[n]);
@@ -297,8 +310,10 @@ class CovarianceTest {
                 .withMessageContainingAll("GiB", "withVariables");
         assertThatIllegalArgumentException().isThrownBy(() -> covariance.withVariables(1, 1));
         assertThatIllegalArgumentException().isThrownBy(() -> covariance.withVariables(-1));
-        assertThatIllegalArgumentException().isThrownBy(() -> covariance.withVariables(2).at(new double[2]));
-        assertThatIllegalArgumentException().isThrownBy(() -> covariance.withBounds(1, 2).at(new double[2]));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> covariance.withVariables(2).at(new double[2]));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> covariance.withBounds(1, 2).at(new double[2]));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Covariance.of((x, g) -> 1).at(new double[2]))
                 .withMessageContaining("not written");

@@ -169,7 +169,8 @@ final class ConjugateBasis {
 
     /**
      * The part of each direction's curvature that is lost between x and the minimum. Where only the product of two
-     * variables is determined, H is singular at the minimum but regular a rounding error away from it. A gain says nothing: a straight step out of a curved valley has one. All are zero if x is not close to a minimum.
+     * variables is determined, H is singular at the minimum but regular a rounding error away from it. A gain says
+     * nothing: a straight step out of a curved valley has one. All are zero if x is not close to a minimum.
      */
     private double[] drifts(Curvature curvature, Elimination elimination, double @Nullable [] newtonStep) {
         double[] drifts = new double[directions.length];
@@ -190,10 +191,12 @@ final class ConjugateBasis {
         for (int side = -1; side <= 1; side += 2) {
             Curvature moved = curvature.movedBy(jittered(curvature, move, side));
             // For a log-likelihood, a change of 0.005 is a tenth of a standard error.
-            boolean close = Math.abs(moved.value - curvature.value) <= 0.005 * Math.max(1, Math.abs(curvature.value) / 10);
+            boolean close =
+                    Math.abs(moved.value - curvature.value) <= 0.005 * Math.max(1, Math.abs(curvature.value) / 10);
             for (int k = 0; k < directions.length && close; k++) {
                 if (bends[k] != 0) {
-                    double there = moved.along(curvature.step(lengths[k], directions[k])).bend();
+                    double there = moved.along(curvature.step(lengths[k], directions[k]))
+                            .bend();
                     drifts[k] = Double.isNaN(there / bends[k]) ? drifts[k] : Math.max(drifts[k], 1 - there / bends[k]);
                 }
             }

@@ -186,7 +186,9 @@ public final class Curvature {
         return evaluate(out);
     }
 
-    /** The value at the point; NaN if a free variable's slope is not finite. A held one's may be, as that of √x at 0. */
+    /**
+     * The value at the point; NaN if a free variable's slope is not finite. A held one's may be, as that of √x at 0.
+     */
     private double evaluate(double[] out) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("The thread was interrupted, so the covariance was not finished.");

@@ -116,7 +116,8 @@ final class HessianSolver {
             return curvature.gradient;
         }
         double[] gradient = new double[n];
-        Arrays.setAll(gradient, i -> steps[i] == 0 ? 0 : curvature.along(axis(i)).slope() / steps[i]);
+        Arrays.setAll(
+                gradient, i -> steps[i] == 0 ? 0 : curvature.along(axis(i)).slope() / steps[i]);
         return gradient;
     }
 

@@ -55,7 +55,10 @@ public final class InverseBlock {
     }
 
     private static int[] owners(boolean[] held, int[] chosen) {
-        return (free(held).count() <= MAX_WHOLE ? free(held) : Arrays.stream(chosen).filter(i -> !held[i])).toArray();
+        return (free(held).count() <= MAX_WHOLE
+                        ? free(held)
+                        : Arrays.stream(chosen).filter(i -> !held[i]))
+                .toArray();
     }
 
     /** The memory that it takes, with one copy of the result. */
@@ -98,7 +101,8 @@ public final class InverseBlock {
             unit[owners[k]] = 1;
             Solution column = solver.solve(unit, TOLERANCE, (int) Math.min(MAX_ITERATIONS, 20L * n));
             if (!column.converged()) {
-                new ConjugateBasis(new double[][] {column.z()}, findings).conjugate(curvature, solver.units, newtonStep);
+                new ConjugateBasis(new double[][] {column.z()}, findings)
+                        .conjugate(curvature, solver.units, newtonStep);
                 findings.unsolved.set(owners[k]);
                 return;
             }

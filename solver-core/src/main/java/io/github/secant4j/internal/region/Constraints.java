@@ -147,7 +147,8 @@ public final class Constraints {
         requireDimension(x.length);
         for (int i = 0; i < x.length; i++) {
             if (x[i] < lower(i) || x[i] > upper(i)) {
-                throw Arguments.refusal("x[" + i + "]", x[i], "lie within its bounds, " + lower(i) + " and " + upper(i));
+                throw Arguments.refusal(
+                        "x[" + i + "]", x[i], "lie within its bounds, " + lower(i) + " and " + upper(i));
             }
         }
     }

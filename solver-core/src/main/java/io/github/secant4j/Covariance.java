@@ -42,7 +42,7 @@ public final class Covariance {
     /**
      * {@return the covariance of all variables, without bounds}
      *
-     * @param objective the function that was minimised. It takes O(n) calls, or O(n²) for {@link Objective#ofValues}
+     * @param objective the function that was minimised. It takes O(n) calls, or O(n²) for {@code Objective.ofValues}
      */
     public static Covariance of(Objective objective) {
         return new Covariance(Arguments.nonNull("objective", objective), Constraints.NONE, null, BackOff.NEVER);

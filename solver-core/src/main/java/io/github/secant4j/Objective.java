@@ -2,6 +2,7 @@ package io.github.secant4j;
 
 import io.github.secant4j.internal.Arguments;
 import java.util.Arrays;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
@@ -59,6 +60,22 @@ public interface Objective {
      * @return the objective
      */
     static Objective ofValues(ToDoubleFunction<double[]> value) {
-        return new ValuesOnly(Arguments.nonNull("value", value));
+        return new ValuesOnly(Arguments.nonNull("value", value), null);
+    }
+
+    /**
+     * As {@link #ofValues(ToDoubleFunction)}, but works on as many variables at once as the executor has threads free.
+     * The results and counts are the same. The value at the point itself is taken on the calling thread, as are all
+     * those of a {@link Covariance}.
+     *
+     * <p>An interrupt is passed on to the calls under way. After it or an exception, the run waits for those calls and
+     * counts them.
+     *
+     * @param value gives the value, and must be safe to call from several threads at once
+     * @param executor needs a thread besides the caller's, unless it runs tasks directly. It is never shut down
+     * @return the objective
+     */
+    static Objective ofValues(ToDoubleFunction<double[]> value, Executor executor) {
+        return new ValuesOnly(Arguments.nonNull("value", value), Arguments.nonNull("executor", executor));
     }
 }

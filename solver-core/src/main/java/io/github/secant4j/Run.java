@@ -113,7 +113,8 @@ public final class Run {
         try {
             if (objective instanceof ValuesOnly values) {
                 double[] start = driver.isAtStart() ? driver.at.x : NO_POINT;
-                affordable = differenceEvaluator.step(settings.backOff.around(values.function(), start), driver);
+                affordable = differenceEvaluator.step(
+                        settings.backOff.around(values.function(), start), values.executor(), driver);
             } else {
                 Objective guarded = driver.isAtStart() ? objective : settings.backOff.around(objective);
                 Evaluator.step(guarded::evaluate, driver);

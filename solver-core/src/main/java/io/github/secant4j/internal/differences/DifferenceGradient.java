@@ -2,7 +2,9 @@ package io.github.secant4j.internal.differences;
 
 import io.github.secant4j.internal.region.Constraints;
 import java.util.Arrays;
+import java.util.concurrent.Executor;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The gradient at one point by differences that stay within the bounds. */
 public final class DifferenceGradient {
@@ -23,14 +25,17 @@ public final class DifferenceGradient {
     }
 
     private final ToDoubleFunction<double[]> function;
+    private final @Nullable Executor executor;
     private final Constraints constraints;
     private final double[] x;
     private final double[] scratch;
     private final double value;
 
-    /** Evaluates the function at x, which it leaves unchanged. */
-    public DifferenceGradient(ToDoubleFunction<double[]> function, Constraints constraints, double[] x) {
+    /** Evaluates the function at x, which it leaves unchanged. An executor takes the other calls. */
+    public DifferenceGradient(
+            ToDoubleFunction<double[]> function, @Nullable Executor executor, Constraints constraints, double[] x) {
         this.function = function;
+        this.executor = executor;
         this.constraints = constraints;
         this.x = x;
         scratch = x.clone();
@@ -62,16 +67,25 @@ public final class DifferenceGradient {
      */
     public Size compute(double[] gradient, double tolerance, boolean careful) {
         double largest = Arrays.stream(x).map(Math::abs).max().orElse(0);
+        double[] errors = new double[x.length];
         double norm = Double.isFinite(value) ? 0 : Double.NaN;
+        if (Double.isFinite(value)) {
+            // An entry that fails does not end the sweep, or the count of calls would depend on the threads.
+            Sweep.run(executor, function, x.length, (calls, i) -> {
+                gradient[i] = 0;
+                if (!isFixed(constraints, i, x[i])) {
+                    Derivative.Estimate entry = differentiate(new Axis(calls, i), largest, tolerance, careful);
+                    gradient[i] = entry.slope();
+                    errors[i] = entry.error();
+                }
+            });
+        }
         double bound = 0;
         for (int i = 0; i < x.length && !Double.isNaN(norm); i++) {
-            gradient[i] = 0;
             if (!isFixed(constraints, i, x[i])) {
-                Derivative.Estimate entry = differentiate(i, largest, tolerance, careful);
-                double slope = entry.slope();
-                gradient[i] = slope;
-                norm = Double.isFinite(slope + entry.error()) ? Math.max(norm, size(i, slope)) : Double.NaN;
-                bound = Math.max(bound, Math.max(size(i, slope - entry.error()), size(i, slope + entry.error())));
+                double slope = gradient[i];
+                norm = Double.isFinite(slope + errors[i]) ? Math.max(norm, size(i, slope)) : Double.NaN;
+                bound = Math.max(bound, Math.max(size(i, slope - errors[i]), size(i, slope + errors[i])));
             }
         }
         if (Double.isNaN(norm)) {
@@ -84,14 +98,15 @@ public final class DifferenceGradient {
         return Math.abs(constraints.project(i, x[i], slope));
     }
 
-    private Derivative.Estimate differentiate(int i, double largest, double tolerance, boolean careful) {
+    private Derivative.Estimate differentiate(Axis axis, double largest, double tolerance, boolean careful) {
+        int i = axis.index;
         double step = Derivative.RELATIVE_STEP * (x[i] != 0 ? Math.abs(x[i]) : largest > 0 ? largest : 1);
         // A zero slope decides convergence only after steps far longer than x have shown no change either.
         double reach = careful ? 1e20 * Math.max(1, largest) : largest;
         double shortest = Math.max(4 * Math.ulp(x[i]), Double.MIN_NORMAL);
         Line.Range range =
                 new Line.Range(x[i] - constraints.lower(i), constraints.upper(i) - x[i], shortest, x[i] == 0, reach);
-        Derivative derivative = new Derivative(new Sampler(new Axis(i), range, value, 0), slope -> {
+        Derivative derivative = new Derivative(new Sampler(axis, range, value, 0), slope -> {
             // Where the bound holds the variable, the sign is all that counts.
             double matters = size(i, slope) > 0 ? size(i, slope) : Math.abs(slope);
             return Math.max(0.1 * tolerance, RELATIVE_GOAL * matters);
@@ -100,9 +115,12 @@ public final class DifferenceGradient {
     }
 
     private final class Axis implements Line {
+        private final ToDoubleFunction<double[]> calls;
         private final int index;
+        private final double[] point = executor == null ? scratch : new double[x.length];
 
-        Axis(int index) {
+        Axis(ToDoubleFunction<double[]> calls, int index) {
+            this.calls = calls;
             this.index = index;
         }
 
@@ -119,9 +137,9 @@ public final class DifferenceGradient {
         @Override
         public double value(double t) {
             // The function may have changed any entry.
-            System.arraycopy(x, 0, scratch, 0, x.length);
-            scratch[index] = moved(t);
-            return function.applyAsDouble(scratch);
+            System.arraycopy(x, 0, point, 0, x.length);
+            point[index] = moved(t);
+            return calls.applyAsDouble(point);
         }
     }
 }

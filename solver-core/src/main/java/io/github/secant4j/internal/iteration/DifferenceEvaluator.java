@@ -5,7 +5,9 @@ import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.differences.DifferenceGradient;
 import io.github.secant4j.internal.differences.DifferenceGradient.Size;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the driver gradients by differences. They skip the estimate of their error until they suggest convergence or a
@@ -15,7 +17,7 @@ public final class DifferenceEvaluator implements Stateful {
     private boolean careful;
 
     /** Evaluates the driver's next point and tells it the result, or returns false if the budget is too short. */
-    public boolean step(ToDoubleFunction<double[]> function, Driver driver) {
+    public boolean step(ToDoubleFunction<double[]> function, @Nullable Executor executor, Driver driver) {
         DriverSettings settings = driver.settings();
         RunStatistics statistics = driver.statistics;
         double[] x = driver.nextPoint();
@@ -28,7 +30,7 @@ public final class DifferenceEvaluator implements Stateful {
         DifferenceGradient differences;
         Size size;
         try {
-            differences = new DifferenceGradient(counted, settings.constraints, x);
+            differences = new DifferenceGradient(counted, executor, settings.constraints, x);
             driver.previewStart(differences.value());
             size = differences.compute(driver.at.trialGradient(), tolerance, careful);
             if (!careful && size.norm() <= Math.max(tolerance, size.error())) {
@@ -84,6 +86,11 @@ public final class DifferenceEvaluator implements Stateful {
 
         @Override
         public double applyAsDouble(double[] x) {
+            admit();
+            return function.applyAsDouble(x);
+        }
+
+        private synchronized void admit() {
             if (calls == budget) {
                 throw new BudgetSpent();
             }
@@ -91,7 +98,6 @@ public final class DifferenceEvaluator implements Stateful {
                 throw new CancellationException();
             }
             calls++;
-            return function.applyAsDouble(x);
         }
     }
 

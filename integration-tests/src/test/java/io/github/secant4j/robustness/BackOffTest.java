@@ -50,10 +50,13 @@ class BackOffTest {
     @ValueSource(booleans = {false, true})
     void othersReachTheCallerAsDoesOneAtTheStart(boolean valuesOnly) {
         for (RuntimeException other : new RuntimeException[] {new ArithmeticException(), new CancellationException()}) {
-            assertThatThrownBy(() -> GUARDED.minimize(throwing(valuesOnly, other), START)).isSameAs(other);
+            assertThatThrownBy(() -> GUARDED.minimize(throwing(valuesOnly, other), START))
+                    .isSameAs(other);
         }
         RuntimeException named = new IllegalStateException();
-        assertThatThrownBy(() -> GUARDED.minimize(throwing(valuesOnly, named), new double[] {-1})).isSameAs(named);
-        assertThatThrownBy(() -> PLAIN.minimize(throwing(valuesOnly, named), START)).isSameAs(named);
+        assertThatThrownBy(() -> GUARDED.minimize(throwing(valuesOnly, named), new double[] {-1}))
+                .isSameAs(named);
+        assertThatThrownBy(() -> PLAIN.minimize(throwing(valuesOnly, named), START))
+                .isSameAs(named);
     }
 }

@@ -27,7 +27,10 @@ class ProgressTableTest {
     }
 
     private List<String> column(int index) {
-        return printed.toString(UTF_8).lines().map(line -> line.trim().split(" +")[index]).toList();
+        return printed.toString(UTF_8)
+                .lines()
+                .map(line -> line.trim().split(" +")[index])
+                .toList();
     }
 
     @Test

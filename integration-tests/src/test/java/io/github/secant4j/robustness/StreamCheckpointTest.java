@@ -114,8 +114,10 @@ class StreamCheckpointTest {
 
         assertGoesOn(arrays, new ByteArrayInputStream(bytes(begun(numbers))));
         assertGoesOn(numbers, new ByteArrayInputStream(bytes(begun(arrays))));
-        assertThat(numbers.resume(begun(arrays)).minimize(Chain::evaluate).x()[0]).isEqualTo(0.5);
-        assertThatIllegalArgumentException().isThrownBy(() -> numbers.withL1(0.2).resume(begun(arrays)));
+        assertThat(numbers.resume(begun(arrays)).minimize(Chain::evaluate).x()[0])
+                .isEqualTo(0.5);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> numbers.withL1(0.2).resume(begun(arrays)));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> MINIMIZER.withBounds(1, 0))
                 .withMessage("lower is 1.0, but must be at most upper, 0.0.");

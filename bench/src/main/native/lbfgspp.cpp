@@ -1,14 +1,17 @@
-// Times the iterations of LBFGS++.
+// Times LBFGS++: its iterations, or a solve on the grid.
 #include <Eigen/Core>
 #include <LBFGS.h>
 
+#include <exception>
+#include <functional>
 #include <utility>
 
+#include "grid.hpp"
 #include "meter.hpp"
 
 namespace {
 
-Meter* meter;
+std::function<bool()> iterated;
 
 struct EndOfRun {};
 
@@ -18,17 +21,15 @@ struct ReportingSearch {
     template <typename... Arguments>
     static void LineSearch(Arguments&&... arguments) {
         LBFGSpp::LineSearchBacktracking<Scalar>::LineSearch(std::forward<Arguments>(arguments)...);
-        if (!meter->iterated()) {
+        if (!iterated()) {
             throw EndOfRun();
         }
     }
 };
 
-}  // namespace
-
-int main(int argc, char** argv) {
-    Meter clock(argc, argv);
-    meter = &clock;
+template <typename Clock>
+int run(Clock clock) {
+    iterated = [&] { return clock.iterated(); };
     LBFGSpp::LBFGSParam<double> parameters;
     parameters.m = clock.memory;
     parameters.epsilon = 0;
@@ -43,6 +44,15 @@ int main(int argc, char** argv) {
             solver.minimize(objective, x, value);
         } catch (const EndOfRun&) {
             // The meter decides whether another run follows.
+        } catch (const std::exception&) {
+            // Its line search gave up, which the clock reports as a run that stopped short.
         }
     }
+    return 0;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    return asksForGrid(argc, argv) ? run(GridSolve(argc, argv)) : run(Meter(argc, argv));
 }

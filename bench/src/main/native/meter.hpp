@@ -11,6 +11,30 @@
 #include <malloc.h>
 #endif
 
+#if defined(__AVX512F__)
+#define INSTRUCTION_SET ", AVX-512"
+#elif defined(__AVX2__)
+#define INSTRUCTION_SET ", AVX2"
+#else
+#define INSTRUCTION_SET ""
+#endif
+
+constexpr const char* PLATFORM = "g++ " __VERSION__ INSTRUCTION_SET;
+
+// In nanoseconds.
+inline double now() {
+    static const auto origin = std::chrono::steady_clock::now();
+    return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - origin).count();
+}
+
+// Keeps freed temporaries in the process, so that a solver does not pay for fresh pages in every iteration.
+inline void keepFreedMemory() {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, std::numeric_limits<int>::max());
+#endif
+}
+
 class Meter {
 public:
     int n;
@@ -25,11 +49,7 @@ public:
         memory = std::atoi(argv[2]);
         fullFrom = std::atoi(argv[3]);
         runLength = std::atoi(argv[4]);
-#ifdef __GLIBC__
-        // Keeps freed temporaries in the process, so that a solver does not pay for fresh pages in every iteration.
-        mallopt(M_MMAP_MAX, 0);
-        mallopt(M_TRIM_THRESHOLD, std::numeric_limits<int>::max());
-#endif
+        keepFreedMemory();
     }
 
     // Writes the start of a new run. Returns false when no more rounds are wanted.
@@ -110,16 +130,11 @@ private:
     double opened = 0;
     double nanos = 0;
 
-    static double now() {
-        static const auto origin = std::chrono::steady_clock::now();
-        return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - origin).count();
-    }
-
     bool nextRound() {
         if (greeted) {
             std::printf("=\t%.17g\tNaN\t%.17g\n", nanos / wanted, static_cast<double>(evaluations) / wanted);
         } else {
-            std::printf("=\t%.17g\tNaN\t%s\n", startValue, "g++ " __VERSION__);
+            std::printf("=\t%.17g\tNaN\t%s\n", startValue, PLATFORM);
             greeted = true;
         }
         std::fflush(stdout);

@@ -6,7 +6,6 @@ import io.github.secant4j.bench.run.Limits;
 import io.github.secant4j.bench.run.Methods;
 import io.github.secant4j.bench.run.Solver;
 import io.github.secant4j.problems.Problem;
-import io.github.secant4j.problems.Test14;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -19,7 +18,7 @@ public final class IterationChild implements Rounds {
 
     private final Parent parent = new Parent();
     private final String method;
-    private final boolean weighs;
+    private final Section section;
     private int warmUpRounds;
     private int warmUpIterations;
     private boolean lastSize;
@@ -28,14 +27,14 @@ public final class IterationChild implements Rounds {
     private double startValue = Double.NaN;
     private String kernels = "";
 
-    private IterationChild(String method, boolean weighs) {
+    private IterationChild(String method, Section section) {
         this.method = method;
-        this.weighs = weighs;
+        this.section = section;
     }
 
-    /** Takes the method, n, the number of warm-up rounds, and whether to measure the live heap. */
+    /** Takes the method, n, the number of warm-up rounds, and the section. */
     public static void main(String[] args) {
-        IterationChild child = new IterationChild(args[0], Boolean.parseBoolean(args[3]));
+        IterationChild child = new IterationChild(args[0], Section.valueOf(args[3]));
         int n = Integer.parseInt(args[1]);
         int rounds = Integer.parseInt(args[2]);
         child.run(Math.min(n, WARM_UP_SIZE), rounds, false);
@@ -56,9 +55,9 @@ public final class IterationChild implements Rounds {
             new StreamingRead(n, threads).measure(this);
             return;
         }
-        Problem problem = Test14.problem(1, n);
+        Problem problem = section.iterated(n);
         startValue = problem.evaluate(problem.start(), new double[n]);
-        Solver solver = Methods.parse(method);
+        Solver solver = Methods.parse(method, IterationMeter.MEMORY);
         kernels = kernels(solver);
         new IterationMeter(problem, this, System::nanoTime).measure(subject(solver, problem));
     }
@@ -80,7 +79,7 @@ public final class IterationChild implements Rounds {
     }
 
     static String platform(String kernels) {
-        return "Java " + System.getProperty("java.version") + ", " + kernels;
+        return "Java " + System.getProperty("java.version") + ", " + InstructionSet.name() + ", " + kernels;
     }
 
     static IterationMeter.Subject subject(Solver solver, Problem problem) {
@@ -112,9 +111,9 @@ public final class IterationChild implements Rounds {
         };
     }
 
-    /** NaN unless asked for: a full collection shrinks the heap, which would slow a solver that allocates much. */
+    /** NaN outside {@code scaling}: a full collection shrinks the heap, which would slow a solver that allocates much. */
     private double liveHeap() {
-        if (!weighs) {
+        if (section != Section.SCALING) {
             return Double.NaN;
         }
         System.gc();

@@ -1,7 +1,6 @@
 package io.github.secant4j.bench.speed;
 
 import io.github.secant4j.problems.Problem;
-import io.github.secant4j.problems.Test14;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,10 +13,9 @@ import java.util.function.ToDoubleFunction;
  * Times iterations in rounds. Each round gives every contestant one turn, in a new order, so that a slow spell of the
  * machine falls on all alike.
  *
- * @param weighs whether to measure the live heap
  * @param failures is told of a contestant whose process failed; the others go on
  */
-record IterationRace(Launcher launcher, int rounds, int warmUpRounds, boolean weighs, Consumer<String> failures) {
+record IterationRace(Launcher launcher, int rounds, int warmUpRounds, Section section, Consumer<String> failures) {
 
     /** The iterations in a round: tens of milliseconds' worth, and the same for every contestant. */
     static int roundLength(int n) {
@@ -33,7 +31,7 @@ record IterationRace(Launcher launcher, int rounds, int warmUpRounds, boolean we
                 for (Contestant contestant : contestants) {
                     try {
                         Lane lane =
-                                new Lane(contestant, n, launcher.forIterations(contestant, n, warmUpRounds, weighs));
+                                new Lane(contestant, n, launcher.forIterations(contestant, n, warmUpRounds, section));
                         lanes.add(lane);
                         lane.greet(startValue);
                     } catch (IOException failure) {
@@ -64,8 +62,8 @@ record IterationRace(Launcher launcher, int rounds, int warmUpRounds, boolean we
         failures.accept(contestant.name() + " failed at n = " + n + ". " + failure.getMessage());
     }
 
-    private static double startValue(int n) {
-        Problem problem = Test14.problem(1, n);
+    private double startValue(int n) {
+        Problem problem = section.iterated(n);
         return problem.evaluate(problem.start(), new double[n]);
     }
 
@@ -114,7 +112,8 @@ record IterationRace(Launcher launcher, int rounds, int warmUpRounds, boolean we
             double evaluations =
                     samples.stream().mapToDouble(Sample::evaluations).average().orElseThrow();
             Spread seconds = spread(sample -> sample.nanos() * 1e-9);
-            return new Timing(contestant, n, seconds, spread(Sample::bytes).median(), evaluations, liveBytes, platform);
+            double mean = 1e-9 * samples.stream().mapToDouble(Sample::nanos).average().orElseThrow();
+ return new Timing(contestant, n, seconds, mean, spread(Sample::bytes).median(), evaluations, liveBytes, platform);
         }
 
         private Spread spread(ToDoubleFunction<Sample> quantity) {

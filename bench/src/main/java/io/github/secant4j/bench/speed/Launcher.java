@@ -33,7 +33,7 @@ record Launcher(Path java, List<String> options, NativeDrivers drivers) {
                 : Optional.empty();
     }
 
-    Child forIterations(Contestant contestant, int n, int warmUpRounds, boolean weighs) throws IOException {
+    Child forIterations(Contestant contestant, int n, int warmUpRounds, Section section) throws IOException {
         if (contestant.kind() == Kind.NATIVE_PEER) {
             List<Object> command = List.of(
                     drivers.executable(contestant.method()),
@@ -43,11 +43,21 @@ record Launcher(Path java, List<String> options, NativeDrivers drivers) {
                     IterationMeter.RUN_LENGTH);
             return new Child(command.stream().map(String::valueOf).toList());
         }
-        return jvm(contestant, List.of(), IterationChild.class, List.of(n, warmUpRounds, weighs));
+        return jvm(contestant, List.of(), IterationChild.class, List.of(n, warmUpRounds, section.name()));
     }
 
     Child forSolutions(Contestant contestant, int maxEvaluations, boolean stepBound) throws IOException {
         return jvm(contestant, SETTLED_HEAP, SolutionChild.class, List.of(maxEvaluations, stepBound));
+    }
+
+    Child forSingleSolve(Contestant contestant, SingleSolve task) throws IOException {
+        if (contestant.kind() != Kind.NATIVE_PEER) {
+            return jvm(contestant, List.of(), SingleSolveChild.class, task.arguments());
+        }
+        List<Object> command =
+                new ArrayList<>(List.of(drivers.executable(contestant.method()), "grid", IterationMeter.MEMORY));
+        command.addAll(task.arguments());
+        return new Child(command.stream().map(String::valueOf).toList());
     }
 
     private Child jvm(Contestant contestant, List<String> heap, Class<?> main, List<Object> arguments)

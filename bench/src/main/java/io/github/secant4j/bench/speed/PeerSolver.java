@@ -40,6 +40,10 @@ public class PeerSolver implements Solver {
         return description;
     }
 
+    PeerSolver within(double cap) {
+        return new PeerSolver(name, description, peer, memory, cap);
+    }
+
     Peer peer() {
         return peer;
     }

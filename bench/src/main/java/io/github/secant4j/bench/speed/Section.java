@@ -1,5 +1,7 @@
 package io.github.secant4j.bench.speed;
 
+import io.github.secant4j.problems.Test14;
+import io.github.secant4j.problems.Problem;
 import io.github.secant4j.bench.speed.Contestant.Kind;
 import java.util.List;
 import java.util.Locale;
@@ -10,12 +12,20 @@ enum Section {
     ITERATION,
     SOLUTION,
     SCALING,
-    THREADS;
+    THREADS,
+    DEFAULTS,
+    GRID,
+    FIRST;
+
+    /** The problem whose iterations are timed. */
+    Problem iterated(int n) {
+        return this == DEFAULTS ? new WindowSums(n) : Test14.problem(1, n);
+    }
 
     List<Integer> defaultSizes() {
         return switch (this) {
-            case ITERATION -> List.of(1_000, 100_000, 1_000_000);
-            case SOLUTION -> List.of(SolutionChild.SIZE);
+            case ITERATION, DEFAULTS -> List.of(1_000, 100_000, 1_000_000);
+            case SOLUTION, GRID, FIRST -> List.of();
             case SCALING -> List.of(1_000_000, 2_000_000, 5_000_000, 10_000_000);
             case THREADS -> List.of(30_000, 50_000, 70_000, 100_000, 150_000, 300_000);
         };
@@ -25,9 +35,12 @@ enum Section {
         return switch (this) {
             case ITERATION ->
                 Contestant.NAMED.stream()
-                        .filter(named -> takes(named) && !named.name().endsWith("-create"))
+                        .filter(named -> takes(named) && !named.name().matches(".*-(create|broyden)"))
                         .toList();
             case SOLUTION -> named("plain-create", "vector-create", "plain", "smile", "breeze", "commons-math");
+            case DEFAULTS -> named("plain", "plain-create", "plain-broyden", "vector", "vector-create", "vector-broyden");
+            case GRID -> named("plain-create", "vector-create", "smile", "breeze", "lbfgspp", "liblbfgs");
+            case FIRST -> named("plain-create", "vector-create", "plain", "vector", "smile", "breeze");
             case SCALING, THREADS -> named("plain", "vector");
         };
     }
@@ -36,7 +49,9 @@ enum Section {
         return switch (this) {
             // The conjugate gradient has no history, so its iteration is not comparable.
             case ITERATION, SCALING -> !contestant.method().startsWith("commons-math");
-            case SOLUTION -> contestant.kind() == Kind.OURS || contestant.kind() == Kind.JVM_PEER;
+            case DEFAULTS -> contestant.kind() == Kind.OURS;
+ case GRID -> contestant.kind() != Kind.LIMIT;
+ case SOLUTION, FIRST -> contestant.kind() == Kind.OURS || contestant.kind() == Kind.JVM_PEER;
             case THREADS -> contestant.threaded();
         };
     }

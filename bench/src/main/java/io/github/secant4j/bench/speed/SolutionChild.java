@@ -48,14 +48,20 @@ public final class SolutionChild {
         }
     }
 
-    /** Ours go before the same referee as the peers: it counts the calls and recomputes the final gradient. */
+    
     static RunRecord solve(Solver solver, Problem problem, Limits limits, boolean stepBound) {
-        double[] start = problem.start();
+        
         if (!(solver instanceof LibrarySolver ours)) {
-            return solver.solve(problem, start, limits);
+            return solver.solve(problem, problem.start(), limits);
         }
         Minimizer minimizer =
                 ours.minimizer(problem, limits).withMaxStep(stepBound ? problem.maxStep() : Double.POSITIVE_INFINITY);
+        return solve(minimizer, problem, limits);
+    }
+
+    /** Ours go before the same referee as the peers: it counts the calls and recomputes the final gradient. */
+    static RunRecord solve(Minimizer minimizer, Problem problem, Limits limits) {
+        double[] start = problem.start();
         Referee referee = new Referee(problem, limits);
         Result result = minimizer.minimize(referee, start);
         return referee.judge(result.x(), result.iterations(), result.message());

@@ -87,15 +87,11 @@ record SolutionRace(Launcher launcher, int rounds, int maxEvaluations, boolean s
 
         Solution solution(int problem) {
             List<Double> times = seconds.getOrDefault(problem, List.of());
-            return new Solution(
+            return Solution.of(
                     contestant,
                     Test14.problem(problem, SolutionChild.SIZE).name(),
-                    field(problem, 0),
-                    Integer.parseInt(field(problem, 1)),
-                    Integer.parseInt(field(problem, 2)),
-                    Double.parseDouble(field(problem, 3)),
-                    Double.parseDouble(field(problem, 4)),
-                    Spread.of(times.isEmpty() ? List.of(Double.valueOf(field(problem, 5))) : times),
+                    latest.getOrDefault(problem, List.of()),
+ times.isEmpty() ? List.of(Double.valueOf(field(problem, 5))) : times,
                     platform);
         }
 

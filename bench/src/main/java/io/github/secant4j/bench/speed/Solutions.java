@@ -44,6 +44,29 @@ record Solutions(List<Solution> all) {
                 table.addRow(solved));
     }
 
+    /** For one run of each contestant. The time of a run that did not converge is only a lower bound. */
+    Exhibit onOneProblem(String title, String setting) {
+        List<Solution> ours = all.stream()
+                .filter(run -> run.contestant().kind() == Kind.OURS && run.solved())
+                .toList();
+        List<String> headings = new ArrayList<>(List.of("solver", "time", "calls", "max|g|", "f"));
+        ours.forEach(own -> headings.add("over " + own.contestant().name()));
+        Table table = new Table(headings);
+        for (Solution run : all) {
+            String bound = run.solved() ? "" : "> ";
+            double seconds = run.seconds().median();
+            List<String> row = new ArrayList<>(List.of(
+                    run.contestant().name(),
+                    bound + Timings.duration(seconds),
+                    Numbers.count(run.evaluations()),
+                    Numbers.format("%.1e", run.gradientNorm()),
+                    Numbers.format("%.9g", run.value())));
+            ours.forEach(own -> row.add(bound + Numbers.fixed(seconds / own.seconds().median(), 2)));
+            table.addRow(row);
+        }
+        return new Exhibit(title, setting + " A run marked > gave up or reached a cap at that time.", table);
+    }
+
     private static String outcome(Solution run) {
         return run.solved()
                 ? Timings.duration(run.seconds().median())
@@ -52,7 +75,7 @@ record Solutions(List<Solution> all) {
 
     /** Empty unless one of ours and a peer ran. */
     Optional<Exhibit> ratios() {
-        Table table = new Table("ratio", "peer solves", "we fail of those", "time", "calls", "target").alignLeft(5);
+        Table table = new Table("ratio", "peer solves", "we fail of those", "time", "calls");
         boolean any = false;
         for (Contestant ours : ofKind(Kind.OURS)) {
             for (Contestant peer : ofKind(Kind.JVM_PEER)) {
@@ -62,8 +85,7 @@ record Solutions(List<Solution> all) {
                 any = true;
             }
         }
-        String caption = "The peer over ours, as a geometric mean over the problems that both solve. The target is"
-                + " missed if we fail one that the peer solves.";
+        String caption = "The peer over ours, as a geometric mean over the problems that both solve.";
         return any ? Optional.of(new Exhibit("Ratios of time to solution", caption, table)) : Optional.empty();
     }
 
@@ -80,14 +102,12 @@ record Solutions(List<Solution> all) {
         long failed =
                 theirs.stream().filter(run -> !ours.containsKey(run.problem())).count();
         double time = geometricMean(theirs, ours, run -> run.seconds().median());
-        boolean hasTarget = contestant.method().equals("lbfgs") && !theirs.isEmpty();
         return List.of(
                 peer + " / " + contestant.name(),
                 theirs.size(),
                 failed,
                 Numbers.fixed(time, 2),
-                Numbers.fixed(geometricMean(theirs, ours, Solution::evaluations), 2),
-                hasTarget ? Target.verdict(failed > 0 ? 0 : time, true, Target.SOLUTION) : "");
+                Numbers.fixed(geometricMean(theirs, ours, Solution::evaluations), 2));
     }
 
     private static double geometricMean(

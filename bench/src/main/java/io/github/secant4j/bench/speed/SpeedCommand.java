@@ -58,10 +58,10 @@ public final class SpeedCommand implements Callable<Integer> {
                 if (contestants.isEmpty()) {
                     throw new UsageException("No solver is left for the section " + section + ".");
                 }
-                if (section == Section.SOLUTION) {
-                    report.add(solve(contestants, launcher, report));
-                } else {
-                    report.add(section, iterate(section, contestants, launcher, report));
+                switch (section) {
+                    case SOLUTION -> report.add(solve(contestants, launcher, report));
+                    case GRID, FIRST -> solveOnce(section, contestants, launcher, report);
+                    default -> report.add(section, iterate(section, contestants, launcher, report));
                 }
             }
         }
@@ -86,7 +86,7 @@ public final class SpeedCommand implements Callable<Integer> {
                         .toList()
                 : given;
         IterationRace race = new IterationRace(
-                launcher, options.rounds(), options.warmUp(), section == Section.SCALING, text -> fail(text, report));
+                launcher, options.rounds(), options.warmUp(), section, text -> fail(text, report));
         List<Integer> sizes = options.sizes(section);
         List<Timing> timings = new ArrayList<>();
         // What is compared takes turns: a solver's sizes for growth, and otherwise the solvers at one size.
@@ -109,10 +109,18 @@ public final class SpeedCommand implements Callable<Integer> {
         if (!options.stepBound()) {
             report.note("Ours run without the problems' step bounds.");
         }
-        int rounds = Math.max(1, options.rounds() / 3);
+        
         SolutionRace race = new SolutionRace(
-                launcher, rounds, options.maxEvaluations(), options.stepBound(), text -> fail(text, report));
+                launcher, options.solveRounds(), options.maxEvaluations(), options.stepBound(), text -> fail(text, report));
         return new Solutions(race.run(contestants, options.problems()));
+    }
+
+    private void solveOnce(Section section, List<Contestant> contestants, Launcher launcher, SpeedReport report)
+            throws IOException {
+        progress(section == Section.GRID ? "Solving the grid problem." : "Timing first solves.");
+        SingleSolve task = options.singleSolve(section);
+        SingleSolveRace race = new SingleSolveRace(launcher, options.solveRounds(), text -> fail(text, report));
+        report.add(section, task, new Solutions(race.run(contestants, task)));
     }
 
     private void progress(String text) {

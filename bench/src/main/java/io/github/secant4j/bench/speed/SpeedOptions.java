@@ -16,13 +16,16 @@ final class SpeedOptions {
 
     private static final int MAX_SIZE = 1_000_000_000;
     private static final int PROBLEMS = 22;
+    private static final int MAX_SIDE = 30_000;
+    private static final double GRID_WARM_UP_SECONDS = 2;
 
     @Option(
             names = "--sections",
             split = ",",
             paramLabel = "SECTION",
-            description = "Any of ${COMPLETION-CANDIDATES}. Default: iteration,solution.")
-    private List<Section> sections = List.of(Section.ITERATION, Section.SOLUTION);
+            description = "Any of ${COMPLETION-CANDIDATES}. Default: all but scaling and threads; with --solvers,"
+            + " --sizes or --problems, iteration,solution.")
+    private List<Section> sections = List.of();
 
     @Option(
             names = "--sizes",
@@ -36,9 +39,9 @@ final class SpeedOptions {
             split = ",",
             paramLabel = "NAME",
             description = {
-                "plain (no JVM flags) or vector, alone or with -1, -float, -3.1, -3.2, -3.3 or -create; smile, breeze,"
-                        + " breeze-vector, commons-math, lbfgspp, liblbfgs, stream, stream-1; or a method from list,"
-                        + " with +vector for the Vector API. Default: each section's own."
+                "plain (no JVM flags) or vector, alone or with -1, -float, -3.1, -3.2, -3.3, -create or -broyden;"
+ + " smile, breeze, breeze-vector, commons-math, lbfgspp, liblbfgs, stream, stream-1;"
+ + " or a method from list, with +vector for the Vector API. Default: each section's own."
             })
     private List<String> solvers = List.of();
 
@@ -52,7 +55,7 @@ final class SpeedOptions {
     @Option(
             names = "--rounds",
             paramLabel = "COUNT",
-            description = "Timed turns for each solver; a third as many for solution. Default: ${DEFAULT-VALUE}.")
+            description = "Timed turns for each solver; a third as many for solves. Default: ${DEFAULT-VALUE}.")
     private int rounds = 9;
 
     @Option(
@@ -64,8 +67,23 @@ final class SpeedOptions {
     @Option(
             names = "--max-evaluations",
             paramLabel = "COUNT",
-            description = "The cap on one run's calls in the solution section. Default: ${DEFAULT-VALUE}.")
+            description = "The cap on one run's calls in solution, grid and first. Default: ${DEFAULT-VALUE}.")
     private int maxEvaluations = 50_000;
+
+    @Option(names = "--side", paramLabel = "NODES", description = "The side of the grid. Default: ${DEFAULT-VALUE}.")
+    private int side = 500;
+
+    @Option(
+            names = "--relative-tolerance",
+            paramLabel = "R",
+            description = "The fall in max|g| that solves the grid problem. Default: 1e-6.")
+    private double relativeTolerance = 1e-6;
+
+    @Option(
+            names = "--max-seconds",
+            paramLabel = "SECONDS",
+            description = "The cap on one run's time in grid and first. Default: 25.")
+    private double maxSeconds = 25;
 
     @Option(names = "--no-step-bound", description = "Ours ignore Test 14's step bounds, which no peer can take.")
     private boolean noStepBound;
@@ -95,11 +113,27 @@ final class SpeedOptions {
         UsageException.require(rounds >= 1, "--rounds", rounds, "be at least 1");
         UsageException.require(warmUp >= 0, "--warm-up", warmUp, "be at least 0");
         UsageException.require(maxEvaluations >= 1, "--max-evaluations", maxEvaluations, "be at least 1");
+        UsageException.require(side >= 1 && side <= MAX_SIDE, "--side", side, "be from 1 to " + MAX_SIDE);
+        boolean part = relativeTolerance > 0 && relativeTolerance < 1;
+        UsageException.require(part, "--relative-tolerance", relativeTolerance, "lie between 0 and 1");
+        UsageException.require(maxSeconds >= 1e-3 && maxSeconds <= 1e6, "--max-seconds", maxSeconds, "be from 0.001 to 1e6");
         java();
     }
 
     List<Section> sections() {
-        return sections.stream().distinct().toList();
+        if (!sections.isEmpty()) {
+            return sections.stream().distinct().toList();
+        }
+        // Whoever narrows the run wants it short.
+        return solvers.isEmpty() && sizes.isEmpty() && problems.size() == PROBLEMS
+                ? List.of(Section.ITERATION, Section.DEFAULTS, Section.SOLUTION, Section.GRID, Section.FIRST)
+                : List.of(Section.ITERATION, Section.SOLUTION);
+    }
+
+    SingleSolve singleSolve(Section section) {
+        return section == Section.GRID
+                ? new SingleSolve(side, relativeTolerance, maxEvaluations, maxSeconds, warmUp > 0 ? GRID_WARM_UP_SECONDS : 0)
+                : new SingleSolve(0, 0, maxEvaluations, maxSeconds, 0);
     }
 
     List<Integer> sizes(Section section) {
@@ -131,7 +165,11 @@ final class SpeedOptions {
         return rounds;
     }
 
-    int warmUp() {
+    int solveRounds() {
+ return Math.max(1, rounds / 3);
+ }
+
+ int warmUp() {
         return warmUp;
     }
 

@@ -1,5 +1,7 @@
 package io.github.secant4j.bench.speed;
 
+import io.github.secant4j.problems.Problem;
+import io.github.secant4j.bench.report.Numbers;
 import io.github.secant4j.bench.report.Axis;
 import io.github.secant4j.bench.report.Csv;
 import io.github.secant4j.bench.report.LineChart;
@@ -36,8 +38,8 @@ final class SpeedReport implements Closeable {
         String columns = "section,solver,problem,n,seconds,seconds_q1,seconds_q3,evaluations,allocated_bytes,"
                 + "live_bytes,status,iterations,value,gradient_norm,platform";
         csv = new Csv(csvFile, columns.split(",", -1));
-        page.paragraph(System.getProperty("os.name") + " on " + System.getProperty("os.arch") + ", "
-                + Runtime.getRuntime().availableProcessors() + " processors. Only ratios within this page count.");
+        note(System.getProperty("os.name") + " on " + System.getProperty("os.arch") + " with " + InstructionSet.name() + ", "
+                + Runtime.getRuntime().availableProcessors() + " processors. Compare only figures from one run.");
     }
 
     void note(String text) {
@@ -49,13 +51,14 @@ final class SpeedReport implements Closeable {
         if (timings.all().isEmpty()) {
             return;
         }
-        for (Timing timing : timings.all()) {
+        String problem = section.iterated(SolutionChild.SIZE).name();
+ for (Timing timing : timings.all()) {
             ranOn(timing.contestant(), timing.platform());
             Spread seconds = timing.seconds();
             csv.row(
                     section,
                     timing.contestant().name(),
-                    "chained-rosenbrock",
+                    problem,
                     timing.n(),
                     seconds.median(),
                     seconds.lower(),
@@ -73,7 +76,8 @@ final class SpeedReport implements Closeable {
                 switch (section) {
                     case SCALING -> timings.scaling();
                     case THREADS -> timings.threads();
-                    default -> timings.times();
+                    case DEFAULTS -> timings.defaults();
+ default -> timings.times();
                 },
                 charts(timings));
         if (section == Section.ITERATION) {
@@ -85,13 +89,33 @@ final class SpeedReport implements Closeable {
         if (solutions.all().isEmpty()) {
             return;
         }
+        write(Section.SOLUTION, SolutionChild.SIZE, solutions);
+        show(solutions.times(), List.of());
+        solutions.ratios().ifPresent(ratios -> show(ratios, List.of()));
+    }
+
+    void add(Section section, SingleSolve task, Solutions solutions) throws IOException {
+        if (solutions.all().isEmpty()) {
+            return;
+        }
+        Problem problem = task.problem();
+        write(section, problem.dimension(), solutions);
+        String title = section == Section.GRID
+                ? "Time to solution on a " + task.side() + " x " + task.side() + " grid"
+                : "The first solve in a fresh JVM";
+        String setting = Numbers.format(
+                "%s, n = %,d, max|g| <= %s, objective included.",
+                problem.name(), problem.dimension(), task.limits().describeTolerance());
+        show(solutions.onOneProblem(title, setting), List.of());
+    }
+
+    private void write(Section section, int n, Solutions solutions) throws IOException {
         for (Solution run : solutions.all()) {
             ranOn(run.contestant(), run.platform());
             csv.row(
-                    Section.SOLUTION,
-                    run.contestant().name(),
-                    run.problem(),
-                    SolutionChild.SIZE,
+                    section,
+ run.contestant().name(),
+                    run.problem(), n,
                     run.seconds().median(),
                     run.seconds().lower(),
                     run.seconds().upper(),
@@ -103,9 +127,7 @@ final class SpeedReport implements Closeable {
                     run.value(),
                     run.gradientNorm(),
                     run.platform());
-        }
-        show(solutions.times(), List.of());
-        solutions.ratios().ifPresent(ratios -> show(ratios, List.of()));
+ }
     }
 
     private static Object orBlank(double value) {

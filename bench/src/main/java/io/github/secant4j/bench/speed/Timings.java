@@ -1,5 +1,7 @@
 package io.github.secant4j.bench.speed;
 
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import io.github.secant4j.bench.report.Numbers;
 import io.github.secant4j.bench.report.Table;
 import java.util.ArrayList;
@@ -9,6 +11,23 @@ import java.util.function.Function;
 
 /** One section's times per iteration, and the tables that can be made of them. */
 record Timings(List<Timing> all) {
+
+    private static final List<Ratio> RATIOS = Stream.of("plain", "vector")
+            .flatMap(ours -> Stream.of(
+                    new Ratio("smile", ours),
+                    new Ratio("smile", ours + "-float"),
+                    new Ratio("breeze", ours),
+                    new Ratio("lbfgspp", ours),
+                    new Ratio("liblbfgs", ours),
+                    new Ratio(ours, "stream"),
+                    new Ratio(ours + "-1", "stream-1"),
+                    new Ratio(ours + "-float", ours),
+                    new Ratio(ours + "-3.1", ours),
+                    new Ratio(ours + "-3.2", ours),
+                    new Ratio(ours + "-3.3", ours)))
+            .toList();
+
+    private record Ratio(String over, String under) {}
 
     List<Integer> sizes() {
         return all.stream().map(Timing::n).distinct().sorted().toList();
@@ -30,8 +49,11 @@ record Timings(List<Timing> all) {
                 .findFirst();
     }
 
-    private double seconds(String name, int n) {
-        return find(name, n).map(timing -> timing.seconds().median()).orElse(Double.NaN);
+    /** NaN unless both ran. */
+    private double ratio(String over, String under, int n, ToDoubleFunction<Timing> cost) {
+        return find(over, n)
+                .flatMap(top -> find(under, n).map(bottom -> cost.applyAsDouble(top) / cost.applyAsDouble(bottom)))
+                .orElse(Double.NaN);
     }
 
     static String duration(double seconds) {
@@ -69,26 +91,49 @@ record Timings(List<Timing> all) {
     Optional<Exhibit> ratios() {
         List<Integer> sizes = sizes();
         List<String> headings = new ArrayList<>(List.of("ratio"));
-        sizes.forEach(n -> headings.addAll(List.of("n = " + Numbers.count(n), "target")));
+        sizes.forEach(n -> headings.addAll(List.of("n = " + Numbers.count(n), "per evaluation")));
         Table table = new Table(headings);
         boolean any = false;
-        for (Target target : Target.ALL) {
-            List<String> row = new ArrayList<>(List.of(target.over() + " / " + target.under()));
+        for (Ratio pair : RATIOS) {
+            List<String> row = new ArrayList<>(List.of(pair.over() + " / " + pair.under()));
             boolean measured = false;
             for (int n : sizes) {
-                double ratio = seconds(target.over(), n) / seconds(target.under(), n);
+                double ratio = ratio(pair.over(), pair.under(), n, timing -> timing.seconds().median());
                 measured |= !Double.isNaN(ratio);
                 row.add(Numbers.fixed(ratio, 2));
-                table.alignLeft(row.size());
-                row.add(target.verdict(n, ratio));
+                row.add(Numbers.fixed(ratio / ratio(pair.over(), pair.under(), n, Timing::evaluations), 2));
             }
             if (measured) {
                 table.addRow(row);
                 any = true;
             }
         }
-        String caption = "One median time over the other, beside the project's target.";
+        String caption = "One median time over the other: per iteration, and then per evaluation.";
         return any ? Optional.of(new Exhibit("Ratios of time per iteration", caption, table)) : Optional.empty();
+    }
+
+    Exhibit defaults() {
+        ToDoubleFunction<Timing> perEvaluation = timing -> timing.meanSeconds() / timing.evaluations();
+        List<String> headings = new ArrayList<>(List.of("solver", "what"));
+        sizes().forEach(n -> headings.addAll(List.of("n = " + Numbers.count(n), "+-", "over classic")));
+        Table table = new Table(headings).alignLeft(1);
+        for (Contestant contestant : contestants()) {
+            String classic = contestant.vector() ? "vector" : "plain";
+            List<String> row = new ArrayList<>(List.of(contestant.name(), contestant.label()));
+            for (int n : sizes()) {
+                Function<Timing, List<String>> cells = timing -> List.of(
+                        duration(perEvaluation.applyAsDouble(timing)),
+                        noise(timing),
+                        Numbers.fixed(ratio(contestant.name(), classic, n, perEvaluation), 2));
+                row.addAll(find(contestant.name(), n).map(cells).orElse(List.of("-", "-", "-")));
+            }
+            table.addRow(row);
+        }
+        return new Exhibit(
+                "What the defaults cost where there is no structure to find",
+                "Mean solver time per evaluation, probes included, on a dense problem with m = 10. classic() has the"
+                        + " same kernels.",
+                table);
     }
 
     Exhibit scaling() {

@@ -45,6 +45,16 @@ class SpeedCommandTest {
     }
 
     @Test
+    void theGridAndTheFirstSolveRunInFreshProcesses() throws IOException {
+        int status = speed("--sections grid,first --solvers plain --side 10 --rounds 1 --warm-up 0 --max-evaluations 200");
+
+        assertThat(status).as(printed.toString()).isZero();
+        List<String> rows = Files.readAllLines(directory.resolve("speed.csv"));
+        assertThat(rows.get(1)).startsWith("grid,plain,bratu-2d,100,").contains("CONVERGED");
+        assertThat(rows.get(2)).startsWith("first,plain,chained-rosenbrock,1000,").contains("EVALUATION_LIMIT");
+    }
+
+    @Test
     void aProcessThatDiesIsReportedInItsOwnWords() {
         assertThat(speed("--sections iteration --solvers plain --sizes 100 --jvm-option=-XX:+NoSuchFlag"))
                 .isOne();
@@ -69,6 +79,7 @@ class SpeedCommandTest {
         --solvers smiles                    | Give one of plain,
         --solvers lbfgs:m=20                | leave m at 10
         --solvers stream --sections threads | the section threads can run
+        --side 0                            | --side is 0,
         --jdk nowhere                       | holds bin/java
         """)
     void refusesBadOptionsBeforeItStarts(String arguments, String message) {

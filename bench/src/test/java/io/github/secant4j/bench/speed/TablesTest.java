@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class TablesTest {
     private static Timing timing(String name, int n, double seconds) {
-        return new Timing(Contestant.parse(name), n, Spread.of(List.of(seconds)), 0, 1, 200.0 * n, "");
+        return new Timing(Contestant.parse(name), n, Spread.of(List.of(seconds)), seconds, 0, 1, 200.0 * n, "");
     }
 
     private static Solution solution(String name, String problem, boolean solved, double seconds) {
@@ -25,7 +25,7 @@ class TablesTest {
     }
 
     @Test
-    void ratiosAreJudgedAgainstTheTargetOfTheirSize() {
+    void ratiosCompareRowsOfOneSize() {
         Timings timings = new Timings(List.of(
                 timing("smile", 1_000, 16e-6),
                 timing("plain", 1_000, 10e-6),
@@ -34,8 +34,8 @@ class TablesTest {
                 timing("plain", 100_000, 10e-4)));
 
         assertThat(words(timings.ratios().orElseThrow()))
-                .contains("smile / plain 1.60 >= 1.50 met 1.60 >= 1.70 MISSED")
-                .contains("plain-3.3 / plain 1.30 <= 1.20 MISSED -")
+                .contains("smile / plain 1.60 1.60 1.60 1.60")
+                .contains("plain-3.3 / plain 1.30 1.30 - -")
                 .doesNotContain("lbfgspp");
     }
 
@@ -62,8 +62,28 @@ class TablesTest {
                 solution("breeze", "c", true, 9)));
 
         assertThat(words(solutions.ratios().orElseThrow()))
-                .contains("smile / plain-create 2 0 8.00 1.00 >= 4.00 met")
-                .contains("breeze / plain-create 2 1 9.00 1.00 >= 4.00 MISSED");
+                .contains("smile / plain-create 2 0 8.00 1.00")
+                .contains("breeze / plain-create 2 1 9.00 1.00");
         assertThat(words(solutions.times())).contains("c (2e-02) 1 (2e-02) 1 9.00 s 1");
+    }
+
+    @Test
+    void theDefaultsAreChargedTheirMeanTimePerEvaluation() {
+        Timing probing = new Timing(Contestant.parse("vector-create"), 1_000, Spread.of(List.of(1.0)), 6, 0, 2, 0, "");
+        Timings timings = new Timings(List.of(timing("plain", 1_000, 5), timing("vector", 1_000, 2), probing));
+
+        assertThat(words(timings.defaults())).contains("3.00 s 0% 1.50");
+    }
+
+    @Test
+    void anUnfinishedRunGivesOnlyALowerBound() {
+        Solutions solutions = new Solutions(List.of(
+                solution("plain-create", "a", true, 2),
+                solution("plain", "a", false, 3),
+                solution("lbfgspp", "a", false, 25)));
+
+        assertThat(words(solutions.onOneProblem("", "")))
+                .containsPattern("lbfgspp > 25.00 s .* > 12.50")
+                .doesNotContainPattern("over plain\\s");
     }
 }

@@ -18,6 +18,7 @@
     <module>solver-lbfgs</module>
     <module>solver-broyden-lm</module>
     <module>solver-dense</module>
+    <module>solver-autodiff</module>
     <module>bench</module>
     <module>integration-tests</module>
     <module>solver-spark</module>
@@ -53,6 +54,11 @@
       <dependency>
         <groupId>io.github.secant4j</groupId>
         <artifactId>solver-dense</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.secant4j</groupId>
+        <artifactId>solver-autodiff</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

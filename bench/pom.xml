@@ -32,6 +32,10 @@
     </dependency>
     <dependency>
       <groupId>io.github.secant4j</groupId>
+      <artifactId>solver-autodiff</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.secant4j</groupId>
       <artifactId>testproblems</artifactId>
     </dependency>
     <dependency>

@@ -19,6 +19,11 @@
       <artifactId>solver-broyden-lm</artifactId>
       <version>0.1.0</version>
     </dependency>
+    <dependency>
+      <groupId>io.github.secant4j</groupId>
+      <artifactId>solver-autodiff</artifactId>
+      <version>0.1.0</version>
+    </dependency>
   </dependencies>
 
   <build>

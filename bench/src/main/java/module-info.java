@@ -4,6 +4,7 @@ module io.github.secant4j.bench {
     requires com.google.gson;
     requires commons.math3;
     requires info.picocli;
+    requires io.github.secant4j.autodiff;
     requires io.github.secant4j.broyden;
     requires io.github.secant4j.dense;
     requires io.github.secant4j.problems;

@@ -8,6 +8,7 @@ module io.github.secant4j {
             io.github.secant4j.lbfgs,
             io.github.secant4j.broyden,
             io.github.secant4j.dense,
+            io.github.secant4j.autodiff,
             io.github.secant4j.spark;
     exports io.github.secant4j.internal.kernel to
             io.github.secant4j.lbfgs,

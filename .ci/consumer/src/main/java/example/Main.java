@@ -3,6 +3,7 @@ package example;
 import io.github.secant4j.Minimizer;
 import io.github.secant4j.Objective;
 import io.github.secant4j.Result;
+import io.github.secant4j.autodiff.Formula;
 import io.github.secant4j.broyden.LimitedMemoryBroyden;
 import java.util.Arrays;
 
@@ -11,15 +12,13 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        Objective bowl = (x, gradient) -> {
-            double value = 0;
-            for (int i = 0; i < x.length; i++) {
-                gradient[i] = (1 + i % 1000) * (x[i] - 1);
-                value += gradient[i] * (x[i] - 1) / 2;
+        int n = 100_000;
+        Objective bowl = Formula.of(n, f -> {
+            for (int i = 0; i < n; i++) {
+                f.add(f.x(i).minus(1).square().times((1 + i % 1000) / 2.0));
             }
-            return value;
-        };
-        Result result = Minimizer.of(LimitedMemoryBroyden.create()).minimize(bowl, new double[100_000]);
+        });
+        Result result = Minimizer.of(LimitedMemoryBroyden.create()).minimize(bowl, new double[n]);
         if (Arrays.stream(result.x()).anyMatch(entry -> Math.abs(entry - 1) > 1e-6)) {
             throw new IllegalStateException(result.toString());
         }

@@ -1,12 +1,15 @@
 package io.github.secant4j.bench;
 
+import io.github.secant4j.bench.jmh.FormulaBenchmark;
 import io.github.secant4j.bench.run.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Stack;
 import java.util.concurrent.Callable;
+import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.NoBenchmarksException;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -56,8 +59,10 @@ final class JmhCommand implements Callable<Integer> {
                 org.openjdk.jmh.Main.main(args);
                 return ExitCode.OK;
             }
+            Collection<RunResult> results = new Runner(options).run();
+            FormulaBenchmark.ratios(results).forEach(spec.commandLine().getOut()::println);
             // JMH itself reports success even if every benchmark failed.
-            return new Runner(options).run().isEmpty() ? ExitCode.SOFTWARE : ExitCode.OK;
+            return results.isEmpty() ? ExitCode.SOFTWARE : ExitCode.OK;
         } catch (CommandLineOptionException malformed) {
             throw new UsageException(malformed.getMessage() + ". See bench/run jmh -h.");
         } catch (NoBenchmarksException none) {

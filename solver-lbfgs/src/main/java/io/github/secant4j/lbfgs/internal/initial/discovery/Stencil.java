@@ -21,7 +21,7 @@ final class Stencil {
     private static final int MAX_DENSE_ROWS = 16;
 
     /** In a sample of this many columns a real offset is seen twice or more, and a misread one is not. */
-    private static final int LARGE_SAMPLE = 64;
+    private static final int LARGE_SAMPLE = 8;
 
     private final int n;
     private final double rowLength;

@@ -34,7 +34,10 @@ final class PatternSearch implements StructureFinder {
     /** A round on a sparse pattern is assumed to take this many probes, before the pattern is known. */
     private static final int TYPICAL_ROUND = 4;
 
-    private enum Stage {
+    /** A stencil's zeros are removed only if less than this part of it is left. A few may well be accidents. */
+private static final double WORTH_PRUNING = 0.9;
+
+private enum Stage {
         NONE,
         COUNT,
         BASE,
@@ -212,8 +215,9 @@ final class PatternSearch implements StructureFinder {
             return noStencil();
         }
         // No better search is left after peeling, so its pattern is taken even if some entries are missing.
-        IndexLists nonZeros = verdict == Verdict.CLEAN ? proposed.nonZeros(h) : proposed.graph();
-        estimate = nonZeros.items.length < proposed.graph().items.length ? FoundEstimate.sparse(nonZeros) : proposed;
+        IndexLists nonZeros = proposed.nonZeros(h);
+boolean prune = irregular || nonZeros.items.length < WORTH_PRUNING * proposed.graph().items.length;
+estimate = prune ? FoundEstimate.sparse(nonZeros) : proposed;
         return Verdict.CLEAN;
     }
 

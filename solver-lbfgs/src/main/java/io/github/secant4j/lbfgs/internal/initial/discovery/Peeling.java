@@ -1,5 +1,7 @@
 package io.github.secant4j.lbfgs.internal.initial.discovery;
 
+import java.util.stream.IntStream;
+import java.util.Arrays;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
@@ -14,105 +16,100 @@ final class Peeling implements Stateful {
     /** The longest mean row that it takes on. Both probes and memory grow in proportion. */
     static final int MAX_ROW_LENGTH = 40;
 
-    /** So few rows that are still open are simply all coupled to each other. */
+    /** So few open rows are simply all coupled to each other, at a probe each in the round that confirms them. */
     private static final int FEW_ROWS = 8;
 
-    /** It ends after so many rounds in a row that close less than a tenth of the open rows. */
-    private static final int MAX_STALLS = 2;
+    /** The same after a stall, where the alternative is a new table of some 20 probes. */
+    private static final int FEW_STALLED_ROWS = 24;
 
-    /** It gives up if the first two rounds find fewer entries than this for each row. */
-    private static final double MIN_FIRST_YIELD = 0.2;
+    /** A round has stalled if it leaves more than this part of the open rows open, and finds few entries. */
+    private static final double STALL = 0.7;
 
-    /** A pattern with a larger part of its rows open at the end is not worth measuring. */
-    private static final double MAX_OPEN_SHARE = 0.02;
+    /** In the first rounds few rows close, and this many entries for each row count as progress instead. */
+    private static final double MIN_YIELD = 0.2;
 
-    private static final int MAX_PROBES = 240;
+    /** A stalled table must have closed all but this part of its rows, or noise is what stopped it. */
+    private static final double MAX_OPEN_SHARE = 0.25;
 
     /** How a search stands. */
-    enum State {
-        UNFINISHED,
-        FOUND,
-        FAILED
-    }
+    enum State { UNFINISHED, FOUND, FAILED }
 
     private final int n;
+    private final int seed;
     private final int firstBuckets;
-    private final PeelingTable table;
+    private PeelingTable table;
 
-    /** The probe within the round, and the probes in all. */
+    /** Both variables of each entry that earlier tables found. */
+    private IntArrayList ends = new IntArrayList();
+
+    /** The probe within the round. */
     private int probe;
 
-    private int probes;
-    private int stalls;
     private int openRows;
 
     Peeling(int n, double rowLength, int seed) {
         this.n = n;
+        this.seed = seed;
         firstBuckets = buckets(rowLength);
-        table = new PeelingTable(n, seed);
+        table = new PeelingTable(IntStream.range(0, n).toArray(), seed);
         openRows = n;
     }
 
     /** Two entries in a bucket on average: symmetry gives each entry a second chance in its other row. */
-    private static int buckets(double rowLength) {
-        return (int) Math.max(2, Math.round(rowLength / 2));
-    }
+    private static int buckets(double rowLength) { return (int) Math.max(2, Math.round(rowLength / 2)); }
 
     /** The probes that it usually takes. */
-    static int cost(double rowLength) {
-        return IndexCode.PROBES * (3 * buckets(rowLength) + 2);
-    }
+    static int cost(double rowLength) { return IndexCode.PROBES * (3 * buckets(rowLength) + 2); }
 
     /** About the most that it holds: a float for each probe, and the entries. */
-    static double bytes(int n, double rowLength) {
-        return n * (2.0 * Float.BYTES * cost(rowLength) + 24 * rowLength + 32);
-    }
+    static double bytes(int n, double rowLength) { return n * (2.0 * Float.BYTES * cost(rowLength) + 24 * rowLength + 32); }
 
     void displace(double[] h, double[] displacement) {
-        if (probe == 0 && !table.hasOpenRound()) {
-            table.beginRound(2 * openRows > n ? firstBuckets : Math.max(2, firstBuckets / 2));
-        }
+        if (!table.hasOpenRound()) { table.beginRound(2L * openRows > table.members.length ? firstBuckets : Math.max(2, firstBuckets / 2)); }
         table.displace(probe / IndexCode.PROBES, probe % IndexCode.PROBES, h, displacement);
     }
 
     State record(double[] h, double[] displacement, double[] change) {
         table.record(probe / IndexCode.PROBES, probe % IndexCode.PROBES, h, displacement, change);
-        probes++;
-        if (++probe < IndexCode.PROBES * table.bucketsToProbe()) {
-            return State.UNFINISHED;
-        }
+        if (++probe < IndexCode.PROBES * table.bucketsToProbe()) { return State.UNFINISHED; }
         probe = 0;
+        int size = table.members.length;
         int found = table.entries();
         table.endRound();
-        int open = table.openRows().length;
-        boolean progress = open < 0.9 * openRows || table.entries() - found > MIN_FIRST_YIELD * open;
-        stalls = progress ? 0 : stalls + 1;
-        openRows = open;
-        if (open > FEW_ROWS && stalls < MAX_STALLS && probes < MAX_PROBES) {
+        int[] open = Arrays.stream(table.openRows()).map(i -> table.members[i]).toArray();
+        boolean progress = open.length < STALL * openRows || table.entries() - found > MIN_YIELD * size;
+        openRows = open.length;        if (openRows > FEW_ROWS && progress && table.hasRoom()) { return State.UNFINISHED; }
+        table.addEnds(ends);
+        if (openRows <= FEW_STALLED_ROWS) {
+            coupleAll(open);
+        } else if (openRows <= MAX_OPEN_SHARE * size) {
+            // The entries left are weak, or lie in long rows. Among the open rows alone the code is coarser and the rows are shorter, so they can be read.
+            table = new PeelingTable(open, seed);
             return State.UNFINISHED;
         }
-        return open <= Math.max(FEW_ROWS, MAX_OPEN_SHARE * n) ? State.FOUND : State.FAILED;
+        return openRows <= Math.max(FEW_STALLED_ROWS, MAX_OPEN_SHARE * n) ? State.FOUND : State.FAILED;
     }
 
-    /** The entries found. A misread one may be among them, with no harm but its cost. */
-    IndexLists graph() {
-        IntArrayList ends = table.ends();
-        int[] open = table.openRows();
-        for (int k = 0; open.length <= FEW_ROWS && k < open.length; k++) {
+    private void coupleAll(int[] rows) {
+        for (int k = 0; k < rows.length; k++) {
             for (int other = 0; other < k; other++) {
-                ends.add(open[k]);
-                ends.add(open[other]);
+                ends.add(rows[k]);
+                ends.add(rows[other]);
             }
         }
-        return IndexLists.ofEdges(n, ends);
     }
+
+    /** The entries found. It may hold some that are zero. */
+    IndexLists graph() { return IndexLists.ofEdges(n, ends); }
 
     @Override
     public void transfer(StateIo io) {
+        int[] members = io.indices("members", table.members, n - 1);
+        ends = IntArrayList.wrap(io.indices("earlierEnds", ends.toIntArray(), n - 1));
+        io.require(members.length > 0 && ends.size() % 2 == 0, "members");
+        table = members == table.members ? table : new PeelingTable(members, seed);
         table.transfer(io);
         probe = io.count("peelingProbe", probe, Math.max(0, IndexCode.PROBES * table.bucketsToProbe() - 1));
-        probes = io.count("peelingProbes", probes);
-        stalls = io.count("stalls", stalls);
         openRows = io.count("openRows", openRows, n);
     }
 }

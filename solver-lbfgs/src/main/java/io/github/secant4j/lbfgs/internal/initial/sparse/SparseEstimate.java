@@ -23,7 +23,10 @@ public final class SparseEstimate implements HessianEstimate {
     /** An entry below this part of √|MᵢᵢMⱼⱼ| is the error of the differences, not a coupling. */
     private static final double NEGLIGIBLE = 1e-5;
 
-    private final IndexLists graph;
+    /** Direct measurement may take this many times the probes. A mesh needs 2 or 3, a power-law graph 8 and more. */
+private static final int MAX_DIRECT_COST = 4;
+
+private final IndexLists graph;
     private final int n;
     private final SolverChoice choice;
 
@@ -117,14 +120,13 @@ public final class SparseEstimate implements HessianEstimate {
         if (error(h) <= ProbeConsistency.SUBSTITUTABLE) {
             return Verdict.CLEAN;
         }
-        measureDirectly();
-        begin();
-        return Verdict.REPLANNED;
-    }
+        Colouring whole = Colouring.direct(graph);
+if (whole.count > MAX_DIRECT_COST * cost()) { return Verdict.BLURRED; }
+measureDirectly(whole);
+begin();
+return Verdict.REPLANNED; }
 
-    private void measureDirectly() {
-        direct = true;
-        colouring = Colouring.direct(graph);
+    private void measureDirectly(Colouring whole) { direct = true; colouring = whole;
     }
 
     /**
@@ -224,7 +226,7 @@ public final class SparseEstimate implements HessianEstimate {
     @Override
     public void transfer(StateIo io) {
         if (io.flag("direct", direct) && !direct) {
-            measureDirectly();
+            measureDirectly(Colouring.direct(graph));
         }
         probe = io.count("probe", probe, cost());
         io.vector("edges", edges);

@@ -127,17 +127,13 @@ final class ProbeSchedule implements Stateful {
         nextSearch = (int) Math.min(Integer.MAX_VALUE, BACK_OFF * steps);
     }
 
-    /** For a new structure, whose first round is due at once, and for a changed objective. */
+    /** For a new structure, which the earlier rounds say nothing about. */
     void forgetFailures() {
         wait = FIRST_WAIT;
         patience = 1;
     }
 
-    /** For a changed objective. */
-    void restartSearches() {
-        searches = 0;
-        nextSearch = Math.min(nextSearch, steps + steps / 2);
-    }
+    
 
     void accepted() {
         age = 0;

@@ -34,7 +34,8 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
     private final StructureFinder finder;
     private final Owner owner;
     private final ScalarOrDiagonal simple;
-    private final ProbeSchedule schedule;
+    private final boolean tiny;
+private ProbeSchedule schedule;
     private final ProbeSteps steps = new ProbeSteps();
 
     /** The probes' steps during a round, and scratch outside one. */
@@ -67,6 +68,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         this.vectors = vectors;
         this.finder = finder;
         this.owner = owner;
+this.tiny = tiny;
         h = vectors.allocate();
         simple = new ScalarOrDiagonal(vectors, h, tiny);
         schedule = new ProbeSchedule(vectors.length(), tiny);
@@ -216,7 +218,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
                 misfit = false;
                 inUse = false;
                 owner.matrixChanged(false);
-                phase = Phase.DUE;
+phase = schedule.canAfford(finder.estimate().cost()) ? Phase.DUE : Phase.IDLE;
             }
             case BLURRED, USELESS -> discard();
         }
@@ -290,8 +292,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         stopProbing();
         // What failed on the last objective may work on this one.
         if (!inUse) {
-            schedule.forgetFailures();
-            schedule.restartSearches();
+            schedule = new ProbeSchedule(h.length, tiny); misfit = false;
             steps.restart(0);
         }
     }

@@ -27,7 +27,9 @@ import org.junit.jupiter.api.io.TempDir;
 class AutomaticStructureTest {
     private static Minimizer minimizer(QuasiNewton method, Problem problem) {
         Minimizer minimizer = Minimizer.of(method).withGradientTolerance(1e-6);
-        return problem.lowerBounds().map(lower -> minimizer.withBounds(lower, problem.upperBounds().orElseThrow())).orElse(minimizer);
+        return problem.lowerBounds()
+                .map(lower -> minimizer.withBounds(lower, problem.upperBounds().orElseThrow()))
+                .orElse(minimizer);
     }
 
     private static Result solve(QuasiNewton method, Problem problem) {
@@ -38,7 +40,8 @@ class AutomaticStructureTest {
 
     private static void assertSaves(Problem problem, double ratio, String words) {
         Result classic = solve(Lbfgs.classic(), problem);
-        for (QuasiNewton method : List.of(Lbfgs.create(), LimitedMemoryBroyden.create().withEta(1.3))) {
+        for (QuasiNewton method :
+                List.of(Lbfgs.create(), LimitedMemoryBroyden.create().withEta(1.3))) {
             Result result = solve(method, problem);
             assertThat((double) result.evaluations()).as("%s", problem).isLessThan(ratio * classic.evaluations());
             assertThat(result.value()).isCloseTo(classic.value(), within(1e-5 * Math.abs(classic.value())));
@@ -60,7 +63,10 @@ class AutomaticStructureTest {
     void smallGridsNeverLoseMuch() {
         for (int side = 10; side <= 40; side++) {
             for (Problem problem : List.of(General.bratu(side), Constrained.obstacle(side))) {
-                assertThat((double) solve(Lbfgs.create(), problem).evaluations()).as("%s", problem).isLessThanOrEqualTo(1.3 * solve(Lbfgs.classic(), problem).evaluations() + 20);
+                assertThat((double) solve(Lbfgs.create(), problem).evaluations())
+                        .as("%s", problem)
+                        .isLessThanOrEqualTo(
+                                1.3 * solve(Lbfgs.classic(), problem).evaluations() + 20);
             }
         }
     }
@@ -70,10 +76,13 @@ class AutomaticStructureTest {
         Problem problem = General.shuffled(Constrained.obstacle(90), 3);
         double[] lower = problem.lowerBounds().orElseThrow();
         Objective inside = (x, g) -> {
-            assertThat(IntStream.range(0, x.length).allMatch(i -> x[i] >= lower[i])).isTrue();
+            assertThat(IntStream.range(0, x.length).allMatch(i -> x[i] >= lower[i]))
+                    .isTrue();
             return problem.evaluate(x, g);
         };
-        Minimizer bounded = minimizer(Lbfgs.create(), problem).withGradientTolerance(1e-9).withL1(Functions.filled(lower.length, 1e-4));
+        Minimizer bounded = minimizer(Lbfgs.create(), problem)
+                .withGradientTolerance(1e-9)
+                .withL1(Functions.filled(lower.length, 1e-4));
         Result result = bounded.minimize(inside, problem.start());
         assertThat(result.converged()).isTrue();
         assertThat(result.structure()).contains("5.0 entries a row");
@@ -85,7 +94,11 @@ class AutomaticStructureTest {
         double[][] q = new double[n][n];
         for (int k = 0; k < n; k++) {
             int row = k;
-            Arrays.setAll(q[k], i -> Math.pow(10, -2 + 4.0 * row / (n - 1)) * Math.sqrt(2.0 / n) * Math.cos(Math.PI * (row + 0.5) * (i + 0.5) / n));
+            Arrays.setAll(
+                    q[k],
+                    i -> Math.pow(10, -2 + 4.0 * row / (n - 1))
+                            * Math.sqrt(2.0 / n)
+                            * Math.cos(Math.PI * (row + 0.5) * (i + 0.5) / n));
         }
         Objective quadratic = (x, g) -> {
             Arrays.fill(g, 0);
@@ -97,12 +110,18 @@ class AutomaticStructureTest {
             }
             return value;
         };
-        Minimizer minimizer = Minimizer.of(Lbfgs.create()).withGradientTolerance(1e-6).withMaxEvaluations(3 * n);
+        Minimizer minimizer =
+                Minimizer.of(Lbfgs.create()).withGradientTolerance(1e-6).withMaxEvaluations(3 * n);
         Result result = minimizer.minimize(quadratic, Functions.filled(n, 1));
         assertThat(result.converged()).isTrue();
         assertThat(result.structure()).contains("No structure");
         // A memory that the user has set is kept.
-        assertThat(Minimizer.of(Lbfgs.create().withMemory(10)).withGradientTolerance(1e-6).withMaxEvaluations(3 * n).minimize(quadratic, Functions.filled(n, 1)).converged()).isFalse();
+        assertThat(Minimizer.of(Lbfgs.create().withMemory(10))
+                        .withGradientTolerance(1e-6)
+                        .withMaxEvaluations(3 * n)
+                        .minimize(quadratic, Functions.filled(n, 1))
+                        .converged())
+                .isFalse();
     }
 
     @Test
@@ -112,13 +131,21 @@ class AutomaticStructureTest {
         Result tight = solve(Lbfgs.create().withInitialMatrix(InitialMatrix.partiallySeparable(groups, 1)), problem);
         assertThat(tight.structure()).contains("multigrid");
         assertThat(tight.evaluations()).isLessThan(40);
-        assertThat(solve(Lbfgs.create().withInitialMatrix(InitialMatrix.partiallySeparable(groups, Double.POSITIVE_INFINITY)), problem).structure()).contains("a complete Cholesky factor");
+        assertThat(solve(
+                                Lbfgs.create()
+                                        .withInitialMatrix(
+                                                InitialMatrix.partiallySeparable(groups, Double.POSITIVE_INFINITY)),
+                                problem)
+                        .structure())
+                .contains("a complete Cholesky factor");
     }
 
     @Test
     void aCheckpointAtAnyProbeResumesBitForBit(@TempDir Path folder) throws IOException {
         Problem grid = General.minimalSurface(32);
-        Lbfgs multigrid = Lbfgs.create().withInitialMatrix(InitialMatrix.partiallySeparable(grid.variableGroups().orElseThrow(), 1));
+        Lbfgs multigrid = Lbfgs.create()
+                .withInitialMatrix(
+                        InitialMatrix.partiallySeparable(grid.variableGroups().orElseThrow(), 1));
         assertResumes(Lbfgs.create(), grid, 45, "sparse pattern", folder.resolve("stencil"));
         assertResumes(multigrid, grid, 25, "multigrid", folder.resolve("multigrid"));
         assertResumes(Lbfgs.create(), Structured.graph(1000), 125, "sparse pattern", folder.resolve("peeling"));
@@ -126,12 +153,16 @@ class AutomaticStructureTest {
     }
 
     /** Goes through a file at every evaluation, before its ask and before its tell in turn. */
-    private static void assertResumes(QuasiNewton method, Problem problem, int budget, String words, Path file) throws IOException {
-        Minimizer minimizer = minimizer(method, problem).withGradientTolerance(1e-10).withMaxEvaluations(budget);
+    private static void assertResumes(QuasiNewton method, Problem problem, int budget, String words, Path file)
+            throws IOException {
+        Minimizer minimizer =
+                minimizer(method, problem).withGradientTolerance(1e-10).withMaxEvaluations(budget);
         Run run = minimizer.start(problem.start());
         double[] gradient = new double[problem.dimension()];
         for (int k = 0; !run.isFinished(); k++) {
-            if (k % 2 == 0) { run.ask(); }
+            if (k % 2 == 0) {
+                run.ask();
+            }
             run.save(file);
             run = minimizer.resume(file, gradient.length);
             run.tell(problem.evaluate(run.ask(), gradient), gradient);
@@ -148,7 +179,8 @@ class AutomaticStructureTest {
         Minimizer minimizer = minimizer(Lbfgs.create(), mesh);
         Run first = minimizer.start(mesh.start());
         int cold = first.minimize(mesh).evaluations();
-        assertThat(minimizer.warmStart(first, mesh.start()).minimize(mesh).evaluations()).isLessThan(cold / 3);
+        assertThat(minimizer.warmStart(first, mesh.start()).minimize(mesh).evaluations())
+                .isLessThan(cold / 3);
 
         // Hundreds of steps on a dense problem have made the waits long and the probes coarse.
         Objective dense = (x, g) -> {
@@ -157,22 +189,29 @@ class AutomaticStructureTest {
             Arrays.setAll(g, i -> g[i] + 1e-3 * sum);
             return value + 1e-3 * sum * sum / 2;
         };
-        Run hopeless = minimizer.withGradientTolerance(0).withMaxEvaluations(400).start(mesh.start());
+        Run hopeless =
+                minimizer.withGradientTolerance(0).withMaxEvaluations(400).start(mesh.start());
         assertThat(hopeless.minimize(dense).structure()).contains("No structure");
-        assertThat(minimizer.warmStart(hopeless, mesh.start()).minimize(mesh).evaluations()).isLessThan(2 * cold);
+        assertThat(minimizer.warmStart(hopeless, mesh.start()).minimize(mesh).evaluations())
+                .isLessThan(2 * cold);
     }
 
     @Test
     void aHeapWithNoRoomForTheStructureStillRuns() throws IOException, InterruptedException {
         // The run itself takes 43 vectors, or 41 MB.
-        assertThat(ChildJvm.run("60m", TightHeap.class)).contains("ITERATION_LIMIT").doesNotContain("multigrid");
+        assertThat(ChildJvm.run("60m", TightHeap.class))
+                .contains("ITERATION_LIMIT")
+                .doesNotContain("multigrid");
         assertThat(ChildJvm.run("400m", TightHeap.class)).contains("multigrid");
     }
 
     static final class TightHeap {
         public static void main(String[] args) {
             Problem problem = General.bratu(346);
-            Result result = minimizer(Lbfgs.create(), problem).withGradientTolerance(0).withMaxIterations(25).minimize(problem, problem.start());
+            Result result = minimizer(Lbfgs.create(), problem)
+                    .withGradientTolerance(0)
+                    .withMaxIterations(25)
+                    .minimize(problem, problem.start());
             System.out.println(result.status() + " " + result.structure());
         }
     }

@@ -53,8 +53,6 @@ public class LimitedMemoryModel implements InverseHessian {
         return buffer;
     }
 
-    
-
     /** The order is fixed here, because H₀ must read the step's vectors before anything overwrites or keeps them. */
     @Override
     public final void update(Step step, Pair pair) {

@@ -29,7 +29,9 @@ interface Columns {
 
     double unit(int k);
 
-    /** Sets and returns outₖ = factor·valuesₖ·unit(k): true products from stored ones, or weights for what is stored. */
+    /**
+     * Sets and returns outₖ = factor·valuesₖ·unit(k): true products from stored ones, or weights for what is stored.
+     */
     default double[] timesUnits(double factor, double[] values, int count, double[] out) {
         for (int k = 0; k < count; k++) {
             out[k] = factor * values[k] * unit(k);

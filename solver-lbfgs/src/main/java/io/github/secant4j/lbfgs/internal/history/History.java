@@ -9,8 +9,8 @@ import io.github.secant4j.internal.model.Step;
 import io.github.secant4j.lbfgs.internal.initial.Preconditioner;
 
 /**
- * The last m updates, each H₊/γ = V H Vᵀ + q·uuᵀ with V = I − p·uvᵀ. A product Hz is three sweeps, which read 3m vectors
- * from memory, with a loop of the {@link Recurrences} between each two.
+ * The last m updates, each H₊/γ = V H Vᵀ + q·uuᵀ with V = I − p·uvᵀ. A product Hz is three sweeps, which read 3m
+ * vectors from memory, with a loop of the {@link Recurrences} between each two.
  */
 public final class History implements Stateful {
     /** The scalars of one update. */

@@ -136,7 +136,8 @@ public final class TransformedUpdate {
         for (int i = 0; i < row.length; i++) {
             row[i] = transform.ofChange() * uy[i + dropped] + transform.ofGradient() * ug[i + dropped];
         }
-        // H is positive definite only if the products are those of the stored vectors, so a rounded v is measured again.
+        // H is positive definite only if the products are those of the stored vectors, so a rounded v is measured
+        // again.
         recurrences.rowPending = history.floats;
     }
 }

@@ -1,6 +1,5 @@
 package io.github.secant4j.lbfgs.internal.history;
 
-import io.github.secant4j.lbfgs.internal.history.TransformedUpdate.Transform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -8,6 +7,7 @@ import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.Pair;
 import io.github.secant4j.internal.model.Step;
 import io.github.secant4j.lbfgs.internal.history.History.Coefficients;
+import io.github.secant4j.lbfgs.internal.history.TransformedUpdate.Transform;
 import io.github.secant4j.lbfgs.internal.initial.ScalarPreconditioner;
 import java.util.ArrayList;
 import java.util.Arrays;

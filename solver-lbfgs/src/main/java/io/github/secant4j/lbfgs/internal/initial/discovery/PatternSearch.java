@@ -35,9 +35,9 @@ final class PatternSearch implements StructureFinder {
     private static final int TYPICAL_ROUND = 4;
 
     /** A stencil's zeros are removed only if less than this part of it is left. A few may well be accidents. */
-private static final double WORTH_PRUNING = 0.9;
+    private static final double WORTH_PRUNING = 0.9;
 
-private enum Stage {
+    private enum Stage {
         NONE,
         COUNT,
         BASE,
@@ -216,8 +216,8 @@ private enum Stage {
         }
         // No better search is left after peeling, so its pattern is taken even if some entries are missing.
         IndexLists nonZeros = proposed.nonZeros(h);
-boolean prune = irregular || nonZeros.items.length < WORTH_PRUNING * proposed.graph().items.length;
-estimate = prune ? FoundEstimate.sparse(nonZeros) : proposed;
+        boolean prune = irregular || nonZeros.items.length < WORTH_PRUNING * proposed.graph().items.length;
+        estimate = prune ? FoundEstimate.sparse(nonZeros) : proposed;
         return Verdict.CLEAN;
     }
 

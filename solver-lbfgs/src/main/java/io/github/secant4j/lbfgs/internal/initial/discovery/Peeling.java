@@ -1,11 +1,11 @@
 package io.github.secant4j.lbfgs.internal.initial.discovery;
 
-import java.util.stream.IntStream;
-import java.util.Arrays;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Finds an arbitrary sparse pattern, as an invertible Bloom lookup table is decoded (Goodrich and Mitzenmacher 2011).
@@ -32,7 +32,11 @@ final class Peeling implements Stateful {
     private static final double MAX_OPEN_SHARE = 0.25;
 
     /** How a search stands. */
-    enum State { UNFINISHED, FOUND, FAILED }
+    enum State {
+        UNFINISHED,
+        FOUND,
+        FAILED
+    }
 
     private final int n;
     private final int seed;
@@ -56,34 +60,48 @@ final class Peeling implements Stateful {
     }
 
     /** Two entries in a bucket on average: symmetry gives each entry a second chance in its other row. */
-    private static int buckets(double rowLength) { return (int) Math.max(2, Math.round(rowLength / 2)); }
+    private static int buckets(double rowLength) {
+        return (int) Math.max(2, Math.round(rowLength / 2));
+    }
 
     /** The probes that it usually takes. */
-    static int cost(double rowLength) { return IndexCode.PROBES * (3 * buckets(rowLength) + 2); }
+    static int cost(double rowLength) {
+        return IndexCode.PROBES * (3 * buckets(rowLength) + 2);
+    }
 
     /** About the most that it holds: a float for each probe, and the entries. */
-    static double bytes(int n, double rowLength) { return n * (2.0 * Float.BYTES * cost(rowLength) + 24 * rowLength + 32); }
+    static double bytes(int n, double rowLength) {
+        return n * (2.0 * Float.BYTES * cost(rowLength) + 24 * rowLength + 32);
+    }
 
     void displace(double[] h, double[] displacement) {
-        if (!table.hasOpenRound()) { table.beginRound(2L * openRows > table.members.length ? firstBuckets : Math.max(2, firstBuckets / 2)); }
+        if (!table.hasOpenRound()) {
+            table.beginRound(2L * openRows > table.members.length ? firstBuckets : Math.max(2, firstBuckets / 2));
+        }
         table.displace(probe / IndexCode.PROBES, probe % IndexCode.PROBES, h, displacement);
     }
 
     State record(double[] h, double[] displacement, double[] change) {
         table.record(probe / IndexCode.PROBES, probe % IndexCode.PROBES, h, displacement, change);
-        if (++probe < IndexCode.PROBES * table.bucketsToProbe()) { return State.UNFINISHED; }
+        if (++probe < IndexCode.PROBES * table.bucketsToProbe()) {
+            return State.UNFINISHED;
+        }
         probe = 0;
         int size = table.members.length;
         int found = table.entries();
         table.endRound();
         int[] open = Arrays.stream(table.openRows()).map(i -> table.members[i]).toArray();
         boolean progress = open.length < STALL * openRows || table.entries() - found > MIN_YIELD * size;
-        openRows = open.length;        if (openRows > FEW_ROWS && progress && table.hasRoom()) { return State.UNFINISHED; }
+        openRows = open.length;
+        if (openRows > FEW_ROWS && progress && table.hasRoom()) {
+            return State.UNFINISHED;
+        }
         table.addEnds(ends);
         if (openRows <= FEW_STALLED_ROWS) {
             coupleAll(open);
         } else if (openRows <= MAX_OPEN_SHARE * size) {
-            // The entries left are weak, or lie in long rows. Among the open rows alone the code is coarser and the rows are shorter, so they can be read.
+            // The entries left are weak, or lie in long rows. Among the open rows alone the code is coarser and the
+            // rows are shorter, so they can be read.
             table = new PeelingTable(open, seed);
             return State.UNFINISHED;
         }
@@ -100,7 +118,9 @@ final class Peeling implements Stateful {
     }
 
     /** The entries found. It may hold some that are zero. */
-    IndexLists graph() { return IndexLists.ofEdges(n, ends); }
+    IndexLists graph() {
+        return IndexLists.ofEdges(n, ends);
+    }
 
     @Override
     public void transfer(StateIo io) {

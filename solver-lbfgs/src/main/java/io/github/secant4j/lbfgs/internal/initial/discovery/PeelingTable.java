@@ -30,13 +30,13 @@ final class PeelingTable implements Stateful {
     private static final int MAX_SWEEPS = 30;
 
     /** Two rows are taken for a pair if their φ agree to this part. */
-private static final double MATCHING = 1e-3;
+    private static final double MATCHING = 1e-3;
 
-private static final int WIDTH = IndexCode.PROBES;
+    private static final int WIDTH = IndexCode.PROBES;
     private static final int MAX_BUCKETS = 100;
-    
-/** This bounds the memory. Meshes and graphs take up to 12. */
-private static final int MAX_ROUNDS = 16;
+
+    /** This bounds the memory. Meshes and graphs take up to 12. */
+    private static final int MAX_ROUNDS = 16;
 
     /** One way of dealing the variables. Row i's cell for bucket b starts at {@code (i * buckets + b) * WIDTH}. */
     private static final class Round {
@@ -59,9 +59,9 @@ private static final int MAX_ROUNDS = 16;
     }
 
     /** The variables that it moves and the rows that it reads. All other indices here are places in this array. */
-final int[] members;
+    final int[] members;
 
-private final int n;
+    private final int n;
     private final int seed;
     private final IndexCode code;
     private final int[] variableOf;
@@ -84,8 +84,8 @@ private final int n;
     private boolean roundOpen;
 
     PeelingTable(int[] members, int seed) {
-this.members = members;
-n = members.length;
+        this.members = members;
+        n = members.length;
         this.seed = seed;
         code = new IndexCode(n);
         variableOf = Hashes.distinct(n, n, seed);
@@ -98,9 +98,11 @@ n = members.length;
         return roundOpen;
     }
 
-    boolean hasRoom() { return rounds.size() < MAX_ROUNDS; }
+    boolean hasRoom() {
+        return rounds.size() < MAX_ROUNDS;
+    }
 
-void beginRound(int buckets) {
+    void beginRound(int buckets) {
         rounds.add(new Round(n, buckets, seed + 1000 * (rounds.size() + 1)));
         roundOpen = true;
     }
@@ -127,13 +129,14 @@ void beginRound(int buckets) {
         Round round = newest();
         if (scale == 0) {
             scale = 1
-                    / Arrays.stream(members).mapToDouble(i -> Math.abs(h[i] * change[i]))
+                    / Arrays.stream(members)
+                            .mapToDouble(i -> Math.abs(h[i] * change[i]))
                             .max()
                             .orElse(1);
         }
         for (int i = 0; i < n; i++) {
             int row = members[i];
-round.cells[round.cell(i, bucket) + probe] = (float) (scale * h[row] * change[row]);
+            round.cells[round.cell(i, bucket) + probe] = (float) (scale * h[row] * change[row]);
             if (rounds.size() == 1 && probe == 0) {
                 weights[i] = round.bucketOf[i] == bucket ? displacement[row] / h[row] : weights[i];
                 rowSizes[i] = Math.max(rowSizes[i], Math.abs(round.cells[round.cell(i, bucket)]));
@@ -158,9 +161,14 @@ round.cells[round.cell(i, bucket) + probe] = (float) (scale * h[row] * change[ro
             for (int i = 0; i < n; i++) {
                 if (changed[i] && weights[i] != 0) {
                     changed[i] = false;
-                    readRow(i, changed); } }
-if (found == entries()) { matchPairs(changed); }
-} }
+                    readRow(i, changed);
+                }
+            }
+            if (found == entries()) {
+                matchPairs(changed);
+            }
+        }
+    }
 
     private void deduceLastBucket(Round round, Round first) {
         for (int i = 0; i < n; i++) {
@@ -198,28 +206,41 @@ if (found == entries()) { matchPairs(changed); }
     }
 
     /**
- * Reads entries that share every bucket with their diagonals. If (i, j) is the last one off the diagonal in row i, then φᵢ = wᵢ(second sum − tᵢ·first sum) = eᵢⱼwᵢwⱼ(tⱼ − tᵢ), and likewise with u. So φᵢ = −φⱼ, and sorting the rows by |φ| brings the two together.
- */
-private void matchPairs(boolean[] changed) {
-long[] keys = Arrays.stream(openRows()).mapToLong(i -> (long) Float.floatToIntBits((float) (Math.abs(phi(i, 1)) + Math.abs(phi(i, 2)))) << 32 | i).sorted().toArray();
-for (int k = 1; k < keys.length; k++) {
-int i = (int) keys[k - 1];
-int j = (int) keys[k];
-double ofT = code.factor(1, codeOf[j]) - code.factor(1, codeOf[i]);
-double ofU = code.factor(2, codeOf[j]) - code.factor(2, codeOf[i]);
-double term = (phi(i, 1) * ofT + phi(i, 2) * ofU) / (ofT * ofT + ofU * ofU);
-double misfit = Math.abs(phi(j, 1) + term * ofT) + Math.abs(phi(j, 2) + term * ofU) + Math.abs(phi(i, 1) - term * ofT) + Math.abs(phi(i, 2) - term * ofU);
-if (misfit < MATCHING * Math.abs(term) * (Math.abs(ofT) + Math.abs(ofU)) && take(i, j, (float) (term / (weights[i] * weights[j])))) { changed[i] = true; changed[j] = true; }
-}
-}
+     * Reads entries that share every bucket with their diagonals. If (i, j) is the last one off the diagonal in row i,
+     * then φᵢ = wᵢ(second sum − tᵢ·first sum) = eᵢⱼwᵢwⱼ(tⱼ − tᵢ), and likewise with u. So φᵢ = −φⱼ, and sorting the
+     * rows by |φ| brings the two together.
+     */
+    private void matchPairs(boolean[] changed) {
+        long[] keys = Arrays.stream(openRows())
+                .mapToLong(i ->
+                        (long) Float.floatToIntBits((float) (Math.abs(phi(i, 1)) + Math.abs(phi(i, 2)))) << 32 | i)
+                .sorted()
+                .toArray();
+        for (int k = 1; k < keys.length; k++) {
+            int i = (int) keys[k - 1];
+            int j = (int) keys[k];
+            double ofT = code.factor(1, codeOf[j]) - code.factor(1, codeOf[i]);
+            double ofU = code.factor(2, codeOf[j]) - code.factor(2, codeOf[i]);
+            double term = (phi(i, 1) * ofT + phi(i, 2) * ofU) / (ofT * ofT + ofU * ofU);
+            double misfit = Math.abs(phi(j, 1) + term * ofT)
+                    + Math.abs(phi(j, 2) + term * ofU)
+                    + Math.abs(phi(i, 1) - term * ofT)
+                    + Math.abs(phi(i, 2) - term * ofU);
+            if (misfit < MATCHING * Math.abs(term) * (Math.abs(ofT) + Math.abs(ofU))
+                    && take(i, j, (float) (term / (weights[i] * weights[j])))) {
+                changed[i] = true;
+                changed[j] = true;
+            }
+        }
+    }
 
-private double phi(int i, int probe) {
-Round first = rounds.get(0);
-int at = first.cell(i, first.bucketOf[i]);
-return weights[i] * (first.cells[at + probe] - code.factor(probe, codeOf[i]) * first.cells[at]);
-}
+    private double phi(int i, int probe) {
+        Round first = rounds.get(0);
+        int at = first.cell(i, first.bucketOf[i]);
+        return weights[i] * (first.cells[at + probe] - code.factor(probe, codeOf[i]) * first.cells[at]);
+    }
 
-/** Records an entry unless row j shows no trace of it. */
+    /** Records an entry unless row j shows no trace of it. */
     private boolean take(int i, int j, float entry) {
         for (Round round : rounds) {
             int at = round.cell(j, round.bucketOf[i]);
@@ -255,7 +276,11 @@ return weights[i] * (first.cells[at + probe] - code.factor(probe, codeOf[i]) * f
     }
 
     /** Appends both variables of each entry found. */
-void addEnds(IntArrayList all) { for (int k = 0; k < ends.size(); k++) { all.add(members[ends.getInt(k)]); } }
+    void addEnds(IntArrayList all) {
+        for (int k = 0; k < ends.size(); k++) {
+            all.add(members[ends.getInt(k)]);
+        }
+    }
 
     /** The rows that have entries still to be found. */
     int[] openRows() {

@@ -133,8 +133,6 @@ final class ProbeSchedule implements Stateful {
         patience = 1;
     }
 
-    
-
     void accepted() {
         age = 0;
         misfit = 0;

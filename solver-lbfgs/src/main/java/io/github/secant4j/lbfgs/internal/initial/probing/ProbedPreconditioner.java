@@ -35,7 +35,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
     private final Owner owner;
     private final ScalarOrDiagonal simple;
     private final boolean tiny;
-private ProbeSchedule schedule;
+    private ProbeSchedule schedule;
     private final ProbeSteps steps = new ProbeSteps();
 
     /** The probes' steps during a round, and scratch outside one. */
@@ -68,7 +68,7 @@ private ProbeSchedule schedule;
         this.vectors = vectors;
         this.finder = finder;
         this.owner = owner;
-this.tiny = tiny;
+        this.tiny = tiny;
         h = vectors.allocate();
         simple = new ScalarOrDiagonal(vectors, h, tiny);
         schedule = new ProbeSchedule(vectors.length(), tiny);
@@ -218,7 +218,7 @@ this.tiny = tiny;
                 misfit = false;
                 inUse = false;
                 owner.matrixChanged(false);
-phase = schedule.canAfford(finder.estimate().cost()) ? Phase.DUE : Phase.IDLE;
+                phase = schedule.canAfford(finder.estimate().cost()) ? Phase.DUE : Phase.IDLE;
             }
             case BLURRED, USELESS -> discard();
         }
@@ -292,7 +292,8 @@ phase = schedule.canAfford(finder.estimate().cost()) ? Phase.DUE : Phase.IDLE;
         stopProbing();
         // What failed on the last objective may work on this one.
         if (!inUse) {
-            schedule = new ProbeSchedule(h.length, tiny); misfit = false;
+            schedule = new ProbeSchedule(h.length, tiny);
+            misfit = false;
             steps.restart(0);
         }
     }

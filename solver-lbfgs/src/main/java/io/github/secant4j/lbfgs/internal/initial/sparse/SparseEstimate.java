@@ -24,9 +24,9 @@ public final class SparseEstimate implements HessianEstimate {
     private static final double NEGLIGIBLE = 1e-5;
 
     /** Direct measurement may take this many times the probes. A mesh needs 2 or 3, a power-law graph 8 and more. */
-private static final int MAX_DIRECT_COST = 4;
+    private static final int MAX_DIRECT_COST = 4;
 
-private final IndexLists graph;
+    private final IndexLists graph;
     private final int n;
     private final SolverChoice choice;
 
@@ -121,12 +121,17 @@ private final IndexLists graph;
             return Verdict.CLEAN;
         }
         Colouring whole = Colouring.direct(graph);
-if (whole.count > MAX_DIRECT_COST * cost()) { return Verdict.BLURRED; }
-measureDirectly(whole);
-begin();
-return Verdict.REPLANNED; }
+        if (whole.count > MAX_DIRECT_COST * cost()) {
+            return Verdict.BLURRED;
+        }
+        measureDirectly(whole);
+        begin();
+        return Verdict.REPLANNED;
+    }
 
-    private void measureDirectly(Colouring whole) { direct = true; colouring = whole;
+    private void measureDirectly(Colouring whole) {
+        direct = true;
+        colouring = whole;
     }
 
     /**

@@ -44,7 +44,8 @@ class PatternSearchTest {
         Laplacian matrix = new Laplacian(n, ends, 0.01, 3);
         assertThat(search(matrix.units, matrix::times)).isEqualTo(Verdict.CLEAN);
         IndexLists found = ((SparseEstimate) search.estimate()).graph();
-        IndexLists missing = matrix.graph.filtered((i, p) -> Arrays.binarySearch(found.items, found.starts[i], found.starts[i + 1], matrix.graph.items[p]) < 0);
+        IndexLists missing = matrix.graph.filtered((i, p) ->
+                Arrays.binarySearch(found.items, found.starts[i], found.starts[i + 1], matrix.graph.items[p]) < 0);
         assertThat(missing.items).isEmpty();
         assertThat((double) found.items.length).isLessThanOrEqualTo(excess * matrix.graph.items.length);
         assertThat(probes).isLessThanOrEqualTo(maxProbes);
@@ -101,16 +102,23 @@ class PatternSearchTest {
         double[] units = new double[2000];
         Arrays.fill(units, 1);
         assertThat(search(units, v -> {
-            double sum = Arrays.stream(v).sum();
-            return Arrays.stream(v).map(entry -> entry + 0.01 * sum).toArray();
-        })).isEqualTo(Verdict.USELESS);
+                    double sum = Arrays.stream(v).sum();
+                    return Arrays.stream(v).map(entry -> entry + 0.01 * sum).toArray();
+                }))
+                .isEqualTo(Verdict.USELESS);
         assertThat(probes).isOne();
     }
 
     @Test
     void noiseEndsTheSearchEarly() {
-        Laplacian matrix = new Laplacian(2000, IntArrayList.wrap(random.ints(12_000, 0, 2000).toArray()), 0.01, 0);
-        assertThat(search(matrix.units, v -> Arrays.stream(matrix.times(v)).map(entry -> entry * (1 + 0.01 * random.nextGaussian())).toArray())).isEqualTo(Verdict.USELESS);
+        Laplacian matrix = new Laplacian(
+                2000, IntArrayList.wrap(random.ints(12_000, 0, 2000).toArray()), 0.01, 0);
+        assertThat(search(
+                        matrix.units,
+                        v -> Arrays.stream(matrix.times(v))
+                                .map(entry -> entry * (1 + 0.01 * random.nextGaussian()))
+                                .toArray()))
+                .isEqualTo(Verdict.USELESS);
         assertThat(probes).isLessThan(30);
     }
 }

@@ -16,7 +16,9 @@ public final class Laplacian {
         this.mass = mass;
         graph = IndexLists.ofEdges(n, ends);
         Random random = new Random(1);
-        units = random.doubles(n, -unitSpread - 1e-9, unitSpread).map(e -> Math.pow(10, e)).toArray();
+        units = random.doubles(n, -unitSpread - 1e-9, unitSpread)
+                .map(e -> Math.pow(10, e))
+                .toArray();
     }
 
     /** The edges of a grid with these sides, the first varying fastest. */
@@ -37,11 +39,15 @@ public final class Laplacian {
         return ends;
     }
 
-    private static double weight(int i, int j) { return 1.5 + Math.sin((double) i * j + i + j); }
+    private static double weight(int i, int j) {
+        return 1.5 + Math.sin((double) i * j + i + j);
+    }
 
     public double entry(int i, int j) {
         double sum = mass;
-        for (int p = graph.starts[i]; i == j && p < graph.starts[i + 1]; p++) { sum += weight(i, graph.items[p]); }
+        for (int p = graph.starts[i]; i == j && p < graph.starts[i + 1]; p++) {
+            sum += weight(i, graph.items[p]);
+        }
         return units[i] * units[j] * (i == j ? sum : -weight(i, j));
     }
 
@@ -51,7 +57,9 @@ public final class Laplacian {
             product[i] = mass * units[i] * v[i];
             for (int p = graph.starts[i]; p < graph.starts[i + 1]; p++) {
                 int j = graph.items[p];
-                if (v[i] != 0 || v[j] != 0) { product[i] += weight(i, j) * (units[i] * v[i] - units[j] * v[j]); }
+                if (v[i] != 0 || v[j] != 0) {
+                    product[i] += weight(i, j) * (units[i] * v[i] - units[j] * v[j]);
+                }
             }
             product[i] *= units[i];
         }

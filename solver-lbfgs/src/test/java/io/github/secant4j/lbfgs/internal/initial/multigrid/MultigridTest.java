@@ -23,12 +23,16 @@ class MultigridTest {
 
     private Measured measure(Laplacian matrix, double offDiagonalSign) {
         IndexLists graph = matrix.graph;
-        double[] h = IntStream.range(0, matrix.n).mapToDouble(i -> (random.nextBoolean() ? 1e-6 : -2e-6) / matrix.units[i]).toArray();
+        double[] h = IntStream.range(0, matrix.n)
+                .mapToDouble(i -> (random.nextBoolean() ? 1e-6 : -2e-6) / matrix.units[i])
+                .toArray();
         double[] edges = new double[graph.items.length];
         double[] diagonal = new double[matrix.n];
         for (int i = 0; i < matrix.n; i++) {
             diagonal[i] = h[i] * matrix.entry(i, i) * h[i];
-            for (int p = graph.starts[i]; p < graph.starts[i + 1]; p++) { edges[p] = offDiagonalSign * h[i] * matrix.entry(i, graph.items[p]) * h[graph.items[p]]; }
+            for (int p = graph.starts[i]; p < graph.starts[i + 1]; p++) {
+                edges[p] = offDiagonalSign * h[i] * matrix.entry(i, graph.items[p]) * h[graph.items[p]];
+            }
         }
         return new Measured(diagonal, edges, h);
     }
@@ -36,18 +40,30 @@ class MultigridTest {
     private Multigrid build(Laplacian matrix) {
         Measured measured = measure(matrix, 1);
         Multigrid multigrid = new Multigrid(matrix.graph);
-        assertThat(multigrid.factor(measured.diagonal(), measured.edges(), measured.h(), new double[matrix.n], new double[matrix.n])).isTrue();
+        assertThat(multigrid.factor(
+                        measured.diagonal(),
+                        measured.edges(),
+                        measured.h(),
+                        new double[matrix.n],
+                        new double[matrix.n]))
+                .isTrue();
         return multigrid;
     }
 
-    private static Laplacian square(int side, double mass, double unitSpread) { return new Laplacian(side * side, Laplacian.grid(false, side, side), mass, unitSpread); }
+    private static Laplacian square(int side, double mass, double unitSpread) {
+        return new Laplacian(side * side, Laplacian.grid(false, side, side), mass, unitSpread);
+    }
 
-    private static double dot(double[] a, double[] b) { return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum(); }
+    private static double dot(double[] a, double[] b) {
+        return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
+    }
 
     /** The iterations in which conjugate gradients, preconditioned by a cycle, gain six digits in the residual. */
     private int iterations(Laplacian matrix) {
         Multigrid multigrid = build(matrix);
-        double[] r = IntStream.range(0, matrix.n).mapToDouble(i -> matrix.units[i] * random.nextDouble()).toArray();
+        double[] r = IntStream.range(0, matrix.n)
+                .mapToDouble(i -> matrix.units[i] * random.nextDouble())
+                .toArray();
         double[] p = new double[matrix.n];
         double first = 0;
         double previous = Double.POSITIVE_INFINITY;
@@ -56,7 +72,9 @@ class MultigridTest {
             multigrid.solve(z);
             double energy = dot(r, z);
             first = k == 0 ? energy : first;
-            if (energy < 1e-12 * first) { return k; }
+            if (energy < 1e-12 * first) {
+                return k;
+            }
             double beta = energy / previous;
             Arrays.setAll(p, i -> z[i] + beta * p[i]);
             double[] product = matrix.times(p);
@@ -72,7 +90,8 @@ class MultigridTest {
         int coarse = iterations(square(20, 1e-5, 0));
         assertThat(coarse).isBetween(2, 15);
         assertThat(iterations(square(160, 1e-5, 0))).isLessThan(2 * coarse);
-        assertThat(iterations(new Laplacian(8000, Laplacian.grid(true, 20, 20, 20), 1e-5, 0))).isLessThan(20);
+        assertThat(iterations(new Laplacian(8000, Laplacian.grid(true, 20, 20, 20), 1e-5, 0)))
+                .isLessThan(20);
     }
 
     @Test
@@ -97,7 +116,9 @@ class MultigridTest {
             for (int j = 0; j < 81; j++) {
                 cycle[j][j] = 1;
                 multigrid.solve(cycle[j]);
-                for (int i = 0; i < j; i++) { assertThat(cycle[j][i]).isCloseTo(cycle[i][j], within(1e-9 * cycle[j][j])); }
+                for (int i = 0; i < j; i++) {
+                    assertThat(cycle[j][i]).isCloseTo(cycle[i][j], within(1e-9 * cycle[j][j]));
+                }
             }
             assertThat(DenseOracle.isPositiveDefinite(cycle)).isTrue();
         }
@@ -124,7 +145,8 @@ class MultigridTest {
         Laplacian matrix = square(10, 0.1, 2);
         for (int sign : new int[] {1, -1}) {
             Measured measured = measure(matrix, sign);
-            assertThat(Multigrid.suits(matrix.graph, measured.diagonal(), measured.edges(), measured.h())).isEqualTo(sign > 0);
+            assertThat(Multigrid.suits(matrix.graph, measured.diagonal(), measured.edges(), measured.h()))
+                    .isEqualTo(sign > 0);
         }
     }
 

@@ -23,7 +23,14 @@ public final class Vectors {
     private final int length;
     private final int sliceLength;
     private double[][] sliceSums;
+
     private int threads;
+
+    /**
+     * The pass under way. Reading it from a volatile field hides its class from C2, which would otherwise inline every
+     * loop of an iteration into the driver, and spend seconds on compiling that.
+     */
+    private volatile Pass current = (from, to, sums) -> {};
 
     public Vectors(int length, int threads) {
         this.length = length;
@@ -61,14 +68,15 @@ public final class Vectors {
     public double[] sweep(int sums, int maxima, Pass pass) {
         int results = sums + maxima;
         int slices = sliceSums.length;
+        current = pass;
         if (results > sliceSums[0].length) {
             sliceSums = new double[slices][2 * results];
         }
         if (threads > 1 && length >= THREADED_FROM) {
-            Workers.share(slices, threads, slice -> runSlice(slice, results, pass));
+            Workers.share(slices, threads, slice -> runSlice(slice, results));
         } else {
             for (int slice = 0; slice < slices; slice++) {
-                runSlice(slice, results, pass);
+                runSlice(slice, results);
             }
         }
         double[] total = sliceSums[0];
@@ -81,7 +89,8 @@ public final class Vectors {
         return total;
     }
 
-    private void runSlice(int slice, int results, Pass pass) {
+    private void runSlice(int slice, int results) {
+        Pass pass = current;
         double[] sums = sliceSums[slice];
         Arrays.fill(sums, 0, results, 0);
         int from = slice * sliceLength;

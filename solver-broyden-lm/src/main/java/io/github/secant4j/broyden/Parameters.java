@@ -1,9 +1,9 @@
 package io.github.secant4j.broyden;
 
-import io.github.secant4j.lbfgs.internal.history.History.Coefficients;
 import io.github.secant4j.EtaRule;
 import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.model.BroydenFormulas;
+import io.github.secant4j.lbfgs.internal.history.History.Coefficients;
 import org.jspecify.annotations.Nullable;
 
 /** Which member of the Broyden class to update with: η by a rule if there is one, else the constant. */

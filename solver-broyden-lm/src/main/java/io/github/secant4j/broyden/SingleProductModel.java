@@ -10,7 +10,6 @@ import io.github.secant4j.lbfgs.internal.LimitedMemoryConfig;
  * next direction. The pair must be the step's own.
  */
 final class SingleProductModel extends StepTransformModel {
-    
 
     SingleProductModel(Vectors vectors, LimitedMemoryConfig limitedMemory, Parameters parameters) {
         super(vectors, limitedMemory, parameters);

@@ -33,7 +33,8 @@ final class Delaunay {
     static int[] triangles(double[] x, double[] y) {
         int n = x.length;
         Delaunay mesh = new Delaunay(x, y);
-        // Rounds of doubling size, each along a snake, keep walks short and flips few if the points are in random order.
+        // Rounds of doubling size, each along a snake, keep walks short and flips few if the points are in random
+        // order.
         for (int from = 0; from < n; from = 2 * from + 1) {
             long[] keys = new long[Math.min(from + 1, n - from)];
             double strips = Math.sqrt(keys.length) / 2;

@@ -4,8 +4,8 @@ import java.util.List;
 
 /**
  * Convex, ill-conditioned problems whose sparse Hessians are neither narrow bands nor those of one field on a grid. All
- * declare their patterns, take about linear time to build, and are safe to evaluate from several threads. Their data are
- * seeded and the same on every JVM.
+ * declare their patterns, take about linear time to build, and are safe to evaluate from several threads. Their data
+ * are seeded and the same on every JVM.
  */
 public final class Structured {
     private static final int MAX_NODES = 50_000_000;

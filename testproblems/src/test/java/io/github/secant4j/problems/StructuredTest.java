@@ -41,7 +41,8 @@ class StructuredTest {
         assertThat(Structured.all())
                 .zipSatisfy(
                         PROBLEMS,
-                        (a, b) -> assertThat(value(a, near(a.start(), 1, 1))).isEqualTo(value(b, near(b.start(), 1, 1))));
+                        (a, b) ->
+                                assertThat(value(a, near(a.start(), 1, 1))).isEqualTo(value(b, near(b.start(), 1, 1))));
     }
 
     /** With the square's corners among the points, the triangles tile it, and no circumcircle holds a point. */
@@ -83,7 +84,9 @@ class StructuredTest {
 
     @Test
     void badSizesAreRefused() {
-        assertThatIllegalArgumentException().isThrownBy(() -> Structured.mesh(0)).withMessageContaining("n is 0");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Structured.mesh(0))
+                .withMessageContaining("n is 0");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Structured.wideBand(1_000_000, 501))
                 .withMessageContaining("halfWidth is 501");

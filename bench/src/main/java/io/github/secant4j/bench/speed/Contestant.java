@@ -35,7 +35,7 @@ record Contestant(String name, String label, Kind kind, String method, boolean v
                 all.add(ours("-" + number, "Algorithm " + number, "broyden-" + number + ":eta=1.3", vector));
             }
             all.add(ours("-create", "Lbfgs.create()", "lbfgs", vector));
- all.add(ours("-broyden", "LimitedMemoryBroyden.create()", "broyden", vector));
+            all.add(ours("-broyden", "LimitedMemoryBroyden.create()", "broyden", vector));
         }
         all.add(new Contestant("smile", "Smile 3.1.1", Kind.JVM_PEER, "smile", false));
         all.add(new Contestant("breeze", "Breeze 2.1.0", Kind.JVM_PEER, "breeze", false));

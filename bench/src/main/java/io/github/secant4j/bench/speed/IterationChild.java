@@ -111,7 +111,9 @@ public final class IterationChild implements Rounds {
         };
     }
 
-    /** NaN outside {@code scaling}: a full collection shrinks the heap, which would slow a solver that allocates much. */
+    /**
+     * NaN outside {@code scaling}: a full collection shrinks the heap, which would slow a solver that allocates much.
+     */
     private double liveHeap() {
         if (section != Section.SCALING) {
             return Double.NaN;

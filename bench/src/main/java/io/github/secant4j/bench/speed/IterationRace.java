@@ -112,8 +112,10 @@ record IterationRace(Launcher launcher, int rounds, int warmUpRounds, Section se
             double evaluations =
                     samples.stream().mapToDouble(Sample::evaluations).average().orElseThrow();
             Spread seconds = spread(sample -> sample.nanos() * 1e-9);
-            double mean = 1e-9 * samples.stream().mapToDouble(Sample::nanos).average().orElseThrow();
- return new Timing(contestant, n, seconds, mean, spread(Sample::bytes).median(), evaluations, liveBytes, platform);
+            double mean =
+                    1e-9 * samples.stream().mapToDouble(Sample::nanos).average().orElseThrow();
+            return new Timing(
+                    contestant, n, seconds, mean, spread(Sample::bytes).median(), evaluations, liveBytes, platform);
         }
 
         private Spread spread(ToDoubleFunction<Sample> quantity) {

@@ -1,8 +1,8 @@
 package io.github.secant4j.bench.speed;
 
-import io.github.secant4j.problems.Test14;
-import io.github.secant4j.problems.Problem;
 import io.github.secant4j.bench.speed.Contestant.Kind;
+import io.github.secant4j.problems.Problem;
+import io.github.secant4j.problems.Test14;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -38,7 +38,8 @@ enum Section {
                         .filter(named -> takes(named) && !named.name().matches(".*-(create|broyden)"))
                         .toList();
             case SOLUTION -> named("plain-create", "vector-create", "plain", "smile", "breeze", "commons-math");
-            case DEFAULTS -> named("plain", "plain-create", "plain-broyden", "vector", "vector-create", "vector-broyden");
+            case DEFAULTS ->
+                named("plain", "plain-create", "plain-broyden", "vector", "vector-create", "vector-broyden");
             case GRID -> named("plain-create", "vector-create", "smile", "breeze", "lbfgspp", "liblbfgs");
             case FIRST -> named("plain-create", "vector-create", "plain", "vector", "smile", "breeze");
             case SCALING, THREADS -> named("plain", "vector");
@@ -50,8 +51,8 @@ enum Section {
             // The conjugate gradient has no history, so its iteration is not comparable.
             case ITERATION, SCALING -> !contestant.method().startsWith("commons-math");
             case DEFAULTS -> contestant.kind() == Kind.OURS;
- case GRID -> contestant.kind() != Kind.LIMIT;
- case SOLUTION, FIRST -> contestant.kind() == Kind.OURS || contestant.kind() == Kind.JVM_PEER;
+            case GRID -> contestant.kind() != Kind.LIMIT;
+            case SOLUTION, FIRST -> contestant.kind() == Kind.OURS || contestant.kind() == Kind.JVM_PEER;
             case THREADS -> contestant.threaded();
         };
     }

@@ -1,7 +1,7 @@
 package io.github.secant4j.bench.speed;
 
-import java.util.List;
 import io.github.secant4j.Status;
+import java.util.List;
 
 /** One contestant's run on one problem. The value and the norm are recomputed at the point that it returned. */
 record Solution(

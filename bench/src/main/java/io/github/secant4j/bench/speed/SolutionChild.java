@@ -48,9 +48,8 @@ public final class SolutionChild {
         }
     }
 
-    
     static RunRecord solve(Solver solver, Problem problem, Limits limits, boolean stepBound) {
-        
+
         if (!(solver instanceof LibrarySolver ours)) {
             return solver.solve(problem, problem.start(), limits);
         }

@@ -91,7 +91,7 @@ record SolutionRace(Launcher launcher, int rounds, int maxEvaluations, boolean s
                     contestant,
                     Test14.problem(problem, SolutionChild.SIZE).name(),
                     latest.getOrDefault(problem, List.of()),
- times.isEmpty() ? List.of(Double.valueOf(field(problem, 5))) : times,
+                    times.isEmpty() ? List.of(Double.valueOf(field(problem, 5))) : times,
                     platform);
         }
 

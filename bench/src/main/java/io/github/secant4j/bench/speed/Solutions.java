@@ -61,7 +61,8 @@ record Solutions(List<Solution> all) {
                     Numbers.count(run.evaluations()),
                     Numbers.format("%.1e", run.gradientNorm()),
                     Numbers.format("%.9g", run.value())));
-            ours.forEach(own -> row.add(bound + Numbers.fixed(seconds / own.seconds().median(), 2)));
+            ours.forEach(
+                    own -> row.add(bound + Numbers.fixed(seconds / own.seconds().median(), 2)));
             table.addRow(row);
         }
         return new Exhibit(title, setting + " A run marked > gave up or reached a cap at that time.", table);

@@ -85,8 +85,8 @@ public final class SpeedCommand implements Callable<Integer> {
                         .flatMap(ours -> Stream.of(ours, ours.onOneThread()))
                         .toList()
                 : given;
-        IterationRace race = new IterationRace(
-                launcher, options.rounds(), options.warmUp(), section, text -> fail(text, report));
+        IterationRace race =
+                new IterationRace(launcher, options.rounds(), options.warmUp(), section, text -> fail(text, report));
         List<Integer> sizes = options.sizes(section);
         List<Timing> timings = new ArrayList<>();
         // What is compared takes turns: a solver's sizes for growth, and otherwise the solvers at one size.
@@ -109,9 +109,13 @@ public final class SpeedCommand implements Callable<Integer> {
         if (!options.stepBound()) {
             report.note("Ours run without the problems' step bounds.");
         }
-        
+
         SolutionRace race = new SolutionRace(
-                launcher, options.solveRounds(), options.maxEvaluations(), options.stepBound(), text -> fail(text, report));
+                launcher,
+                options.solveRounds(),
+                options.maxEvaluations(),
+                options.stepBound(),
+                text -> fail(text, report));
         return new Solutions(race.run(contestants, options.problems()));
     }
 

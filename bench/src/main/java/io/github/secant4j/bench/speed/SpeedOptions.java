@@ -24,7 +24,7 @@ final class SpeedOptions {
             split = ",",
             paramLabel = "SECTION",
             description = "Any of ${COMPLETION-CANDIDATES}. Default: all but scaling and threads; with --solvers,"
-            + " --sizes or --problems, iteration,solution.")
+                    + " --sizes or --problems, iteration,solution.")
     private List<Section> sections = List.of();
 
     @Option(
@@ -40,8 +40,8 @@ final class SpeedOptions {
             paramLabel = "NAME",
             description = {
                 "plain (no JVM flags) or vector, alone or with -1, -float, -3.1, -3.2, -3.3, -create or -broyden;"
- + " smile, breeze, breeze-vector, commons-math, lbfgspp, liblbfgs, stream, stream-1;"
- + " or a method from list, with +vector for the Vector API. Default: each section's own."
+                        + " smile, breeze, breeze-vector, commons-math, lbfgspp, liblbfgs, stream, stream-1;"
+                        + " or a method from list, with +vector for the Vector API. Default: each section's own."
             })
     private List<String> solvers = List.of();
 
@@ -116,7 +116,8 @@ final class SpeedOptions {
         UsageException.require(side >= 1 && side <= MAX_SIDE, "--side", side, "be from 1 to " + MAX_SIDE);
         boolean part = relativeTolerance > 0 && relativeTolerance < 1;
         UsageException.require(part, "--relative-tolerance", relativeTolerance, "lie between 0 and 1");
-        UsageException.require(maxSeconds >= 1e-3 && maxSeconds <= 1e6, "--max-seconds", maxSeconds, "be from 0.001 to 1e6");
+        UsageException.require(
+                maxSeconds >= 1e-3 && maxSeconds <= 1e6, "--max-seconds", maxSeconds, "be from 0.001 to 1e6");
         java();
     }
 
@@ -132,7 +133,8 @@ final class SpeedOptions {
 
     SingleSolve singleSolve(Section section) {
         return section == Section.GRID
-                ? new SingleSolve(side, relativeTolerance, maxEvaluations, maxSeconds, warmUp > 0 ? GRID_WARM_UP_SECONDS : 0)
+                ? new SingleSolve(
+                        side, relativeTolerance, maxEvaluations, maxSeconds, warmUp > 0 ? GRID_WARM_UP_SECONDS : 0)
                 : new SingleSolve(0, 0, maxEvaluations, maxSeconds, 0);
     }
 
@@ -166,10 +168,10 @@ final class SpeedOptions {
     }
 
     int solveRounds() {
- return Math.max(1, rounds / 3);
- }
+        return Math.max(1, rounds / 3);
+    }
 
- int warmUp() {
+    int warmUp() {
         return warmUp;
     }
 

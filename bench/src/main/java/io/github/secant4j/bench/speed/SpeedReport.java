@@ -1,15 +1,15 @@
 package io.github.secant4j.bench.speed;
 
-import io.github.secant4j.problems.Problem;
-import io.github.secant4j.bench.report.Numbers;
 import io.github.secant4j.bench.report.Axis;
 import io.github.secant4j.bench.report.Csv;
 import io.github.secant4j.bench.report.LineChart;
 import io.github.secant4j.bench.report.LineChart.Style;
+import io.github.secant4j.bench.report.Numbers;
 import io.github.secant4j.bench.report.Output;
 import io.github.secant4j.bench.report.Page;
 import io.github.secant4j.bench.report.Table;
 import io.github.secant4j.bench.speed.Contestant.Kind;
+import io.github.secant4j.problems.Problem;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -38,8 +38,9 @@ final class SpeedReport implements Closeable {
         String columns = "section,solver,problem,n,seconds,seconds_q1,seconds_q3,evaluations,allocated_bytes,"
                 + "live_bytes,status,iterations,value,gradient_norm,platform";
         csv = new Csv(csvFile, columns.split(",", -1));
-        note(System.getProperty("os.name") + " on " + System.getProperty("os.arch") + " with " + InstructionSet.name() + ", "
-                + Runtime.getRuntime().availableProcessors() + " processors. Compare only figures from one run.");
+        note(System.getProperty("os.name") + " on " + System.getProperty("os.arch") + " with " + InstructionSet.name()
+                + ", " + Runtime.getRuntime().availableProcessors()
+                + " processors. Compare only figures from one run.");
     }
 
     void note(String text) {
@@ -52,7 +53,7 @@ final class SpeedReport implements Closeable {
             return;
         }
         String problem = section.iterated(SolutionChild.SIZE).name();
- for (Timing timing : timings.all()) {
+        for (Timing timing : timings.all()) {
             ranOn(timing.contestant(), timing.platform());
             Spread seconds = timing.seconds();
             csv.row(
@@ -77,7 +78,7 @@ final class SpeedReport implements Closeable {
                     case SCALING -> timings.scaling();
                     case THREADS -> timings.threads();
                     case DEFAULTS -> timings.defaults();
- default -> timings.times();
+                    default -> timings.times();
                 },
                 charts(timings));
         if (section == Section.ITERATION) {
@@ -114,8 +115,9 @@ final class SpeedReport implements Closeable {
             ranOn(run.contestant(), run.platform());
             csv.row(
                     section,
- run.contestant().name(),
-                    run.problem(), n,
+                    run.contestant().name(),
+                    run.problem(),
+                    n,
                     run.seconds().median(),
                     run.seconds().lower(),
                     run.seconds().upper(),
@@ -127,7 +129,7 @@ final class SpeedReport implements Closeable {
                     run.value(),
                     run.gradientNorm(),
                     run.platform());
- }
+        }
     }
 
     private static Object orBlank(double value) {

@@ -13,7 +13,7 @@ record Timing(
         Contestant contestant,
         int n,
         Spread seconds,
- double meanSeconds,
+        double meanSeconds,
         double bytes,
         double evaluations,
         double liveBytes,

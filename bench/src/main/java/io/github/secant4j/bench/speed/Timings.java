@@ -1,13 +1,13 @@
 package io.github.secant4j.bench.speed;
 
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import io.github.secant4j.bench.report.Numbers;
 import io.github.secant4j.bench.report.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** One section's times per iteration, and the tables that can be made of them. */
 record Timings(List<Timing> all) {
@@ -98,7 +98,8 @@ record Timings(List<Timing> all) {
             List<String> row = new ArrayList<>(List.of(pair.over() + " / " + pair.under()));
             boolean measured = false;
             for (int n : sizes) {
-                double ratio = ratio(pair.over(), pair.under(), n, timing -> timing.seconds().median());
+                double ratio = ratio(
+                        pair.over(), pair.under(), n, timing -> timing.seconds().median());
                 measured |= !Double.isNaN(ratio);
                 row.add(Numbers.fixed(ratio, 2));
                 row.add(Numbers.fixed(ratio / ratio(pair.over(), pair.under(), n, Timing::evaluations), 2));

@@ -4,9 +4,9 @@ import io.github.secant4j.problems.Problem;
 import java.util.Random;
 
 /**
- * A problem with no structure to find, at a few operations a variable: Σ z²/2 + z⁴/100, where zᵢ is the sum of the n/2 +
- * 1 variables from i on, cyclically, over √n. Any two variables share a window, so the Hessian is dense. Its diagonal is
- * nearly constant and its eigenvalues fall like 1/k², so neither a scaling nor a term of low rank shortens the run.
+ * A problem with no structure to find, at a few operations a variable: Σ z²/2 + z⁴/100, where zᵢ is the sum of the n/2
+ * + 1 variables from i on, cyclically, over √n. Any two variables share a window, so the Hessian is dense. Its diagonal
+ * is nearly constant and its eigenvalues fall like 1/k², so neither a scaling nor a term of low rank shortens the run.
  */
 final class WindowSums implements Problem {
     private final int width;

@@ -46,12 +46,15 @@ class SpeedCommandTest {
 
     @Test
     void theGridAndTheFirstSolveRunInFreshProcesses() throws IOException {
-        int status = speed("--sections grid,first --solvers plain --side 10 --rounds 1 --warm-up 0 --max-evaluations 200");
+        int status =
+                speed("--sections grid,first --solvers plain --side 10 --rounds 1 --warm-up 0 --max-evaluations 200");
 
         assertThat(status).as(printed.toString()).isZero();
         List<String> rows = Files.readAllLines(directory.resolve("speed.csv"));
         assertThat(rows.get(1)).startsWith("grid,plain,bratu-2d,100,").contains("CONVERGED");
-        assertThat(rows.get(2)).startsWith("first,plain,chained-rosenbrock,1000,").contains("EVALUATION_LIMIT");
+        assertThat(rows.get(2))
+                .startsWith("first,plain,chained-rosenbrock,1000,")
+                .contains("EVALUATION_LIMIT");
     }
 
     @Test

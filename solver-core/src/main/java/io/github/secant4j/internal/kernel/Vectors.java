@@ -23,7 +23,6 @@ public final class Vectors {
     private final int length;
     private final int sliceLength;
     private double[][] sliceSums;
-
     private int threads;
 
     /**

@@ -27,6 +27,9 @@ public final class IterationChild implements Rounds {
     private double startValue = Double.NaN;
     private String kernels = "";
 
+    /** The calls in an iteration that only repeat the accepted point, for its gradient. */
+    private int repeatedCalls;
+
     private IterationChild(String method, Section section) {
         this.method = method;
         this.section = section;
@@ -59,13 +62,14 @@ public final class IterationChild implements Rounds {
         startValue = problem.evaluate(problem.start(), new double[n]);
         Solver solver = Methods.parse(method, IterationMeter.MEMORY);
         kernels = kernels(solver);
+        repeatedCalls = solver instanceof PeerSolver other && other.peer().asksTwice() ? 1 : 0;
         new IterationMeter(problem, this, System::nanoTime).measure(subject(solver, problem));
     }
 
     @Override
     public int next(Sample last) {
         if (greeted) {
-            return parent.reply(last.nanos(), last.bytes(), last.evaluations());
+            return parent.reply(last.nanos(), last.bytes(), last.evaluations() - repeatedCalls);
         }
         if (warmUpRounds-- > 0) {
             return warmUpIterations;

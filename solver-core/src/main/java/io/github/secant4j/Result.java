@@ -25,7 +25,7 @@ public final class Result {
         this.fallbacks = fallbacks;
     }
 
-    /** {@return whether the requested gradient test holds at {@link #x()}} Nothing else counts as converged. */
+    /** {@return whether a gradient test holds at {@link #x()}, or the gradient is at its noise floor there} See {@link Status}. */
     public boolean converged() {
         return status().converged();
     }

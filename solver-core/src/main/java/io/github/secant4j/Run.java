@@ -209,7 +209,8 @@ public final class Run {
 
     private void halt(Termination termination, String reason) {
         if (!isFinished()) {
-            stop = Outcome.of(termination, "%s after %d iterations.", reason, driver.statistics.iterations);
+            stop = driver.cutShort(
+                    Outcome.of(termination, "%s after %d iterations.", reason, driver.statistics.iterations));
         }
     }
 

@@ -4,7 +4,10 @@ import io.github.secant4j.internal.iteration.Termination;
 
 /** Why a run stopped. Later releases may add constants, so give a switch over these a default. */
 public enum Status {
-    /** max|g| at the returned point is within the gradient tolerance. */
+    /**
+     * max|g| at the returned point is within the gradient tolerance. If none was set, that is 1e-6, and the run has also
+     * gone on until a test without units agreed; the message says so if the effort allowed for that ran out.
+     */
     CONVERGED,
 
     /** max|g| at the returned point is within the relative tolerance times max|g| at the start. */
@@ -47,14 +50,20 @@ public enum Status {
     UNBOUNDED,
 
     /** The run has not stopped. Only {@link Run#result()} gives this. */
-    RUNNING;
+    RUNNING,
+    /**
+     * No gradient tolerance was set, and rounding, floats or finite differences keep max|g| above 1e-6. But every entry
+     * is within its own measured error, f is smooth and agrees with its gradient, and no decrease is left beyond the
+     * noise in f.
+     */
+    CONVERGED_AT_NOISE_FLOOR;
 
     static Status of(Termination termination) {
         return valueOf(termination.name());
     }
 
-    /** {@return whether the requested gradient test holds at the returned point} */
+    /** {@return whether a gradient test holds at the returned point, or the gradient is at its noise floor} */
     public boolean converged() {
-        return this == CONVERGED || this == CONVERGED_RELATIVE;
+        return this == CONVERGED || this == CONVERGED_RELATIVE || this == CONVERGED_AT_NOISE_FLOOR;
     }
 }

@@ -41,8 +41,11 @@ final class Diagnosis {
                     "Non-finite values block progress: %d of %d trials downhill gave NaN or infinity. If the domain is"
                             + " a box, declare it with withBounds.",
                     trials.nonFiniteCount(),
-                    trials.count());
-        }
+ trials.count());
+ }
+ if (trials.showsKink()) {
+ return kink(at);
+ }
         return Outcome.of(
                 Termination.PRECISION_LIMIT,
                 "Limited by precision: %d trials found no decrease beyond the noise of %.3g in f = %.6g. Loosen the"
@@ -52,16 +55,38 @@ final class Diagnosis {
                 at.value);
     }
 
-    static Outcome stalled(int idleSteps, Iterate at, RunStatistics statistics) {
+    static Outcome kink(Iterate at) {
+        return Outcome.of(
+                Termination.PRECISION_LIMIT,
+                "f = %.6g seems to have a kink here: its gradient jumps over the shortest steps. The method needs a"
+                        + " smooth f. Express absolute values of variables with withL1, and smooth the others, or a hinge"
+                        + " or a maximum.",
+                at.value);
+    }
+
+    /** After probes beside the iterate, along several lines, showed other slopes than the gradient. */
+    static Outcome contradicted(double claimed, double measured) {
+        return Outcome.of(
+                Termination.GRADIENT_MISMATCH,
+                "Over a short step the gradient claims a change in f of %+.3g, but the values show %+.3g. The gradient"
+                        + " is probably wrong: run GradientCheck at result.x().",
+                claimed,
+                measured);
+    }
+
+    static Outcome stalled(int idleSteps, double noise, Iterate at, RunStatistics statistics) {
         if (UnboundedDetector.hasDiverged(at, statistics)) {
             return unbounded(at, statistics);
+        }
+        if (statistics.gradientJumped) {
+            return kink(at);
         }
         return Outcome.of(
                 Termination.PRECISION_LIMIT,
                 "Limited by precision: %d iterations lowered neither max|g| nor, beyond its noise of %.3g, f = %.6g."
                         + " Loosen the tolerance; if max|g| is still large, run GradientCheck.",
                 idleSteps,
-                at.step.valueNoise,
+                noise,
                 at.value);
     }
 

@@ -32,9 +32,10 @@ public final class DifferenceEvaluator implements Stateful {
         try {
             differences = new DifferenceGradient(counted, executor, settings.constraints, x);
             driver.previewStart(differences.value());
-            size = differences.compute(driver.at.trialGradient(), tolerance, careful);
+            double negligible = driver.distrustsTolerance() ? 0 : tolerance;
+ size = differences.compute(driver.at.trialGradient(), negligible, careful);
             if (!careful && size.norm() <= Math.max(tolerance, size.error())) {
-                size = differences.compute(driver.at.trialGradient(), tolerance, true);
+                size = differences.compute(driver.at.trialGradient(), negligible, true);
                 careful = true;
             }
         } catch (BudgetSpent spent) {
@@ -61,7 +62,7 @@ public final class DifferenceEvaluator implements Stateful {
         Termination failure = driver.failureReason();
         boolean stuck = lost || failure == Termination.PRECISION_LIMIT || failure == Termination.GRADIENT_MISMATCH;
         if (careful && stuck) {
-            driver.fail(Diagnosis.coarseDifferences(driver.at, driver.statistics));
+            driver.blameDifferences();
         } else if (!careful && (stuck || (failure == null && driver.statistics.failedSearches > 0))) {
             careful = true;
             driver.revisit();

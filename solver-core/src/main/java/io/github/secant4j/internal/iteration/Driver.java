@@ -1,5 +1,7 @@
 package io.github.secant4j.internal.iteration;
 
+import io.github.secant4j.internal.iteration.DefaultStop.Trigger;
+import io.github.secant4j.internal.iteration.DefaultStop.Action;
 import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.checkpoint.StateCopy;
 import io.github.secant4j.internal.checkpoint.StateIo;
@@ -31,6 +33,9 @@ public final class Driver implements Stateful {
      */
     private static final double MAX_NOISE = 1e-4;
 
+    /** A step that changes x by less than this part of itself shows more of the rounding in g than of curvature. */
+    private static final double ROUNDING_MOVE = 1e-12;
+
     private enum Phase {
         /** Waiting for the evaluation at the start. */
         START,
@@ -43,15 +48,19 @@ public final class Driver implements Stateful {
         /** Waiting for a trial of the line search. */
         SEARCH,
         /** Waiting for a better gradient at the iterate. */
-        REVISIT
-    }
+        REVISIT,
+ /** Waiting for a probe of the default stop. */
+ INSPECT
+ }
 
     final Vectors vectors;
     public final Iterate at;
     public final InverseHessian model;
     public final RunStatistics statistics = new RunStatistics();
 
-    private final Region region;
+    private final RescaledModel rescaled;
+ private final DefaultStop defaultStop;
+ private final Region region;
     private final PairRule rule;
     private final SearchDirection direction;
     private final NoisySearch search;
@@ -65,13 +74,16 @@ public final class Driver implements Stateful {
     public Driver(DriverSettings settings, int dimension) {
         this.settings = settings;
         vectors = new Vectors(dimension, settings.threads);
-        model = settings.newModel(vectors);
+        rescaled = new RescaledModel(vectors, settings.newModel(vectors));
+ model = rescaled;
         rule = settings.newRule(vectors);
         region = settings.constraints.newRegion(vectors);
         at = new Iterate(vectors);
         direction = new SearchDirection(vectors, region, at);
         search = new NoisySearch(settings.newSearch());
         best = new BestTrial(vectors);
+ Neighbourhood around = new Neighbourhood(at, region, settings.constraints);
+ defaultStop = new DefaultStop(around, rescaled, statistics, best.gradient);
     }
 
     public void startAt(double[] start) {
@@ -111,11 +123,23 @@ public final class Driver implements Stateful {
         failure = null;
         // The point is x + 0·d, and the last update may have left anything in d.
         Arrays.fill(at.direction(), 0);
-        phase = Phase.REVISIT;
+ defaultStop.abandonInspection();
+ defaultStop.reopen();
+ phase = Phase.REVISIT;
     }
 
-    void fail(Outcome reason) {
-        failure = reason;
+    /** Ends the run, or has it inspected, because the differences are too inexact to go on. */
+    void blameDifferences() {
+        if (settings.toleranceGiven || failure != null) {
+            boolean kink = failure != null && failure.equals(Diagnosis.kink(at));
+            failure = kink ? failure : Diagnosis.coarseDifferences(at, statistics);
+        } else if (phase != Phase.INSPECT && defaultStop.outcome() == null && !defaultStop.hasJustInspected()) {
+            getStuck(Trigger.DIFFERENCES);
+        }
+    }
+
+    boolean distrustsTolerance() {
+        return !settings.toleranceGiven && defaultStop.distrustsTolerance();
     }
 
     @Nullable
@@ -125,10 +149,23 @@ public final class Driver implements Stateful {
 
     /** Why the run should stop now, or null. It changes nothing. */
     public @Nullable Outcome outcome() {
-        Outcome outcome = isAtStart() ? null : Stopping.converged(settings, statistics, at.gradientNorm);
+        Outcome outcome = isAtStart() ? null : convergence();
         outcome = outcome != null ? outcome : failure;
-        outcome = outcome != null ? outcome : Stopping.slowed(settings, statistics, at);
-        return outcome != null ? outcome : Stopping.exhausted(settings, statistics);
+        if (outcome != null) {
+            return outcome;
+        }
+        outcome = Stopping.slowed(settings, statistics, at);
+        outcome = outcome != null ? outcome : Stopping.exhausted(settings, statistics);
+        return outcome == null ? null : cutShort(outcome);
+    }
+
+    private @Nullable Outcome convergence() {
+        return settings.toleranceGiven ? Stopping.converged(settings, statistics, at.gradientNorm) : defaultStop.outcome();
+    }
+
+    /** The outcome of a run that a budget or the user stops: convergence, if only its confirmation is missing. */
+    public Outcome cutShort(Outcome reason) {
+        return settings.toleranceGiven || isAtStart() ? reason : defaultStop.cutShort(reason);
     }
 
     /** The outcome as a result gives it: one that is no convergence also says how far the point is from that. */
@@ -137,12 +174,20 @@ public final class Driver implements Stateful {
             return outcome;
         }
         String standing = Text.format(
-                " max|g| = %.3g, and the tolerance is %.3g.", point.gradientNorm, settings.gradientTolerance);
-        return new Outcome(outcome.termination(), outcome.message() + standing);
+                " max|g| = %.3g, which is %.2g times its first value, and the tolerance is %.3g.",
+                point.gradientNorm,
+                point.gradientNorm == 0 ? 0 : point.gradientNorm / statistics.firstGradientNorm,
+                Stopping.tolerance(settings, statistics));
+        String distance = settings.toleranceGiven ? "" : defaultStop.standing();
+        return new Outcome(outcome.termination(), outcome.message() + standing + distance);
     }
 
     /** The point to evaluate, in a scratch array. It stays the same until {@link #tell}. */
     public double[] nextPoint() {
+        if (phase == Phase.CHOOSE && at.gradientNorm == 0) {
+            // A run that stopped here under a tolerance has been resumed under the default, with nowhere to search.
+            inspectIfDue();
+        }
         if (phase == Phase.CHOOSE && model.prober().nextProbe(at.x, at.direction())) {
             region.restrictProbe(at, model.prober().movesHeld());
             phase = Phase.PROBE;
@@ -154,21 +199,24 @@ public final class Driver implements Stateful {
     }
 
     private double pendingStep() {
-        return phase == Phase.SEARCH ? search.step() : phase == Phase.PROBE ? 1 : 0;
+        return phase == Phase.SEARCH ? search.step() : phase == Phase.PROBE || phase == Phase.INSPECT ? 1 : 0;
     }
 
     private void startSearch() {
         if (phase == Phase.RESTART || !direction.follow(model)) {
             statistics.restarts++;
-            direction.descendSteepest();
+            direction.descendSteepest(rescaled);
         }
         boolean given = statistics.iterations == 0 && settings.firstStep > 0;
         double firstStep = given ? settings.firstStep / direction.length : direction.firstStep();
-        // A sum of n terms can be off by nε; data sums have many terms whatever n is. Rounding x adds its share.
-        double noise = Math.max(1e-12, at.x.length * EPSILON) * Math.abs(at.value) + 4 * EPSILON * at.sensitivity;
-        search.start(at.value, direction.slope, noise, firstStep, direction.longestStep(settings.maxStep));
+        search.start(at.value, direction.slope, assumedNoise(), firstStep, direction.longestStep(settings.maxStep));
         best.clear(at.value);
         phase = Phase.SEARCH;
+    }
+
+    private double assumedNoise() {
+        // A sum of n terms can be off by nε; data sums have many terms whatever n is. Rounding x adds its share.
+        return Math.max(1e-12, at.x.length * EPSILON) * Math.abs(at.value) + 4 * EPSILON * at.sensitivity;
     }
 
     /** Takes the value at the start ahead of its gradient, which may never come. Later on it does nothing. */
@@ -187,8 +235,10 @@ public final class Driver implements Stateful {
         PointEvaluation read = region.read(at, pendingStep(), value);
         PointEvaluation evaluation =
                 new PointEvaluation(read.value(), read.slope(), Math.max(read.gradientNorm(), normBound));
-        switch (phase) {
-            case START -> takeStart(evaluation);
+        defaultStop.countPoint();
+ switch (phase) {
+ case INSPECT -> takeInspected(evaluation);
+ case START -> takeStart(evaluation);
             case PROBE -> takeProbe(evaluation);
             case SEARCH -> takeTrial(evaluation);
             case REVISIT -> takeRevisit(evaluation);
@@ -209,15 +259,71 @@ public final class Driver implements Stateful {
         }
         at.gradientNorm = evaluation.gradientNorm();
         statistics.countStart(at);
-        phase = Phase.CHOOSE;
-    }
+ phase = Phase.CHOOSE;
+ inspectIfDue();
+ }
 
     private void takeRevisit(PointEvaluation evaluation) {
-        if (evaluation.isFinite()) {
-            takeStart(evaluation);
-            model.forgetIterate();
-        }
         phase = Phase.CHOOSE;
+        if (evaluation.isFinite()) {
+            model.forgetIterate();
+            takeStart(evaluation);
+        }
+    }
+
+    private void inspectIfDue() {
+        Trigger trigger = settings.toleranceGiven ? null : defaultStop.due(stallDetector.idleSteps());
+        if (trigger != null) {
+            obey(defaultStop.inspect(trigger));
+        }
+    }
+
+    /** Ends a run that cannot go on, unless the default stop is to inspect it first. */
+    private void getStuck(Trigger trigger) {
+        Outcome diagnosis = diagnose(trigger);
+        if (settings.toleranceGiven || diagnosis.termination() == Termination.UNBOUNDED) {
+            failure = diagnosis;
+            stallDetector.resetCounts();
+        } else {
+            obey(defaultStop.inspect(trigger));
+        }
+    }
+
+    private Outcome diagnose(Trigger trigger) {
+        return switch (trigger) {
+            case FAILED_SEARCH -> Diagnosis.failedSearch(search, direction.length, at, statistics);
+            case DIFFERENCES -> Diagnosis.coarseDifferences(at, statistics);
+            default -> Diagnosis.stalled(stallDetector.idleSteps(), search.noise(), at, statistics);
+        };
+    }
+
+    private void takeInspected(PointEvaluation evaluation) {
+        phase = Phase.CHOOSE;
+        if (settings.toleranceGiven) {
+            // The run was resumed under a tolerance.
+            defaultStop.abandonInspection();
+            return;
+        }
+        Action action = defaultStop.observe(evaluation, Math.max(assumedNoise(), search.measuredNoise()));
+        if (action == Action.TAKE_PROBE) {
+            direction.adoptProbe();
+            takeStep(1, evaluation.value(), evaluation.gradientNorm());
+        } else {
+            obey(action);
+        }
+    }
+
+    private void obey(Action action) {
+        phase = action == Action.PROBE ? Phase.INSPECT : Phase.CHOOSE;
+        if (action == Action.GO_ON_RESCALED) {
+            rule.reset();
+        } else if (action == Action.GIVE_UP) {
+            Outcome fault = defaultStop.fault();
+            failure = fault != null ? fault : diagnose(defaultStop.trigger());
+        }
+        if (action != Action.PROBE && defaultStop.trigger() != Trigger.SLOW) {
+            stallDetector.resetCounts();
+        }
     }
 
     private void takeProbe(PointEvaluation evaluation) {
@@ -232,6 +338,12 @@ public final class Driver implements Stateful {
 
     private void takeTrial(PointEvaluation evaluation) {
         double step = search.step();
+        if (!evaluation.isFinite() && region.avoidSingularBounds(at, step)) {
+            // The path has changed, so the search starts again.
+            best.clear(at.value);
+            phase = direction.fromModel ? Phase.CHOOSE : Phase.RESTART;
+            return;
+        }
         Verdict verdict = search.tell(evaluation.value(), evaluation.slope());
         if (verdict == Verdict.ACCEPT) {
             takeStep(step, evaluation.value(), evaluation.gradientNorm());
@@ -256,8 +368,8 @@ public final class Driver implements Stateful {
         best.clear(at.value);
         phase = noisier || !direction.fromModel ? Phase.CHOOSE : Phase.RESTART;
         if (!noisier && !direction.fromModel) {
-            failure = Diagnosis.failedSearch(search, direction.length, at, statistics);
-        }
+            getStuck(Trigger.FAILED_SEARCH);
+ }
     }
 
     private void takeStep(double t, double value, double gradientNorm) {
@@ -266,33 +378,53 @@ public final class Driver implements Stateful {
         step.straight = direction.fromModel && !direction.bent;
         step.valueChange = value - at.value;
         step.valueNoise = search.noise();
-        region.advance(at, t, direction.slope);
+        if (!settings.toleranceGiven) {
+ defaultStop.beforeStep(gradientNorm);
+ }
+ region.advance(at, t, direction.slope);
         at.value = value;
         at.gradientNorm = gradientNorm;
         best.clear(value);
         statistics.countStep(at);
+        defaultStop.reopen();
+        if (!settings.toleranceGiven) {
+            defaultStop.afterStep();
+        }
         phase = Phase.CHOOSE;
+        boolean stalled = false;
         if (statistics.lastStepLength >= SearchDirection.RANGE / 2) {
             failure = Diagnosis.endlessStep(search, at, statistics);
         } else if (unboundedDetector.isUnboundedAfter(at, statistics)) {
             failure = Diagnosis.unbounded(at, statistics);
-        } else if (stallDetector.stalledAfter(at)) {
-            failure = Diagnosis.stalled(stallDetector.idleSteps(), at, statistics);
-            stallDetector.resetCounts();
+        } else if (stallDetector.stalledAfter(at, search.measuredNoise() > assumedNoise(), statistics.iterations)) {
+            stalled = true;
         } else if (stallDetector.suspectsModel()) {
             phase = Phase.RESTART;
         }
         learn(step);
         at.takeBackArrays();
+        if (stalled) {
+            getStuck(Trigger.STALL);
+        } else if (failure == null) {
+            inspectIfDue();
+        }
     }
 
     private void learn(Step step) {
+        if (!direction.fromModel && model.isScaled() && Math.abs(step.slopeBefore) <= ROUNDING_MOVE * at.sensitivity) {
+            // Steepest descent has only changed the last digits of x, so it did no better than the model.
+            statistics.skippedUpdates++;
+            rule.reset();
+            model.forgetIterate();
+            return;
+        }
         if (!direction.fromModel) {
             // The model is reset only after steepest descent has succeeded where its direction failed.
             model.reset();
             rule.reset();
         }
-        if (step.hasCurvature()) {
+        rescaled.translate(step);
+ if (step.hasCurvature()) {
             model.update(step, rule.pair(step));
         } else {
             statistics.skippedUpdates++;
@@ -302,6 +434,10 @@ public final class Driver implements Stateful {
 
     /** The iterate, or a lower trial of the search under way. Unless {@code copy}, it takes the driver's own arrays. */
     public EvaluatedPoint bestPoint(boolean allowTrial, boolean copy) {
+        EvaluatedPoint earlier = allowTrial || settings.toleranceGiven ? null : defaultStop.earlierPoint();
+        if (earlier != null) {
+            return earlier;
+        }
         double[] x = copy ? at.x.clone() : at.x;
         if (allowTrial && best.exists()) {
             region.point(at, best.step, x);
@@ -318,6 +454,10 @@ public final class Driver implements Stateful {
                 }) {
             part.transfer(io);
         }
-        region.refresh(at);
+        if (io.version() >= 2) {
+ region.transfer(io);
+ defaultStop.transfer(io);
+ }
+ region.refresh(at);
     }
 }

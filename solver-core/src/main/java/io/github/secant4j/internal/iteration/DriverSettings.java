@@ -8,8 +8,10 @@ import io.github.secant4j.internal.search.WolfeSearch;
 
 /** The tolerances and budgets that a driver runs under, and the factories of its parts. The driver only reads them. */
 public abstract class DriverSettings {
+    static final double DEFAULT_TOLERANCE = 1e-6;
+
     public Constraints constraints = Constraints.NONE;
-    public double gradientTolerance = 1e-6;
+    public double gradientTolerance = DEFAULT_TOLERANCE;
     public double relativeGradientTolerance;
 
     /** Whether the user has set either gradient tolerance. */

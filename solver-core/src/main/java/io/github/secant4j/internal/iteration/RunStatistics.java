@@ -23,6 +23,12 @@ public final class RunStatistics implements Stateful {
     /** The greater length of x before and after the first step: either may be the origin. */
     double firstLength = Double.NaN;
 
+    /** The least |f| of any iterate. */
+ double leastMagnitude = Double.POSITIVE_INFINITY;
+
+ /** Whether the last step that moved x changed the gradient far more than curvature or rounding would. */
+    boolean gradientJumped;
+
     double lastValueChange = Double.NaN;
     public double lastStepLength = Double.NaN;
 
@@ -42,8 +48,12 @@ public final class RunStatistics implements Stateful {
         if (iterations++ == 0) {
             firstLength = Math.max(firstLength, at.length);
         }
-        lastValueChange = at.step.valueChange;
+        leastMagnitude = Math.min(leastMagnitude, Math.abs(at.value));
+ lastValueChange = at.step.valueChange;
         lastStepLength = Math.sqrt(at.step.ss);
+        if (at.step.yy > 0) {
+            gradientJumped = lastStepLength < 1e-10 * firstLength + 1e-10 * at.length && Math.sqrt(at.step.yy) > 1e-4 * firstGradientNorm;
+        }
     }
 
     /** Starts or pauses the clock, so that the time between a stop and a resume does not count. */
@@ -89,7 +99,11 @@ public final class RunStatistics implements Stateful {
         firstLength = io.number("firstLength", firstLength);
         lastValueChange = io.number("lastValueChange", lastValueChange);
         lastStepLength = io.number("lastStepLength", lastStepLength);
-        long elapsed = elapsedNanos();
+        if (io.version() >= 2) {
+ leastMagnitude = io.number("leastMagnitude", leastMagnitude);
+ gradientJumped = io.flag("gradientJumped", gradientJumped);
+ }
+ long elapsed = elapsedNanos();
         earlierNanos += (long) io.number("elapsedNanos", (double) elapsed) - elapsed;
     }
 }

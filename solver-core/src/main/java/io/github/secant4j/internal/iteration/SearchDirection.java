@@ -44,17 +44,35 @@ final class SearchDirection implements Stateful {
     boolean follow(InverseHessian model) {
         at.replaceDirection(model.direction(region.descentGradient(at), at.direction()));
         fromModel = true;
-        scaled = model.isScaled();
+        return admit(model.isScaled());
+ }
+
+ private boolean admit(boolean unitStep) {
+ scaled = unitStep;
         bent = region.restrictDirection(at);
         measure();
         return slope < 0 && slope > Double.NEGATIVE_INFINITY && length > 0 && length < Double.POSITIVE_INFINITY;
     }
 
-    void descendSteepest() {
-        vectors.scale(-1, region.descentGradient(at), at.direction());
+    void descendSteepest(RescaledModel model) {
         fromModel = false;
-        scaled = false;
+        if (model.isRescaled()) {
+            model.steepestDescent(region.descentGradient(at), at.direction());
+            if (admit(true)) {
+                return;
+            }
+        }
+        vectors.scale(-1, region.descentGradient(at), at.direction());
+ scaled = false;
         bent = false;
+        measure();
+    }
+
+    /** Takes the displacement of a probe for the direction. The model keeps what it has learnt. */
+    void adoptProbe() {
+        fromModel = true;
+        bent = true;
+        scaled = true;
         measure();
     }
 

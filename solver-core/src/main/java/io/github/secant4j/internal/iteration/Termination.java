@@ -16,5 +16,6 @@ public enum Termination {
     NON_FINITE_START,
     NON_FINITE_VALUES,
     UNBOUNDED,
-    RUNNING
+    RUNNING,
+    CONVERGED_AT_NOISE_FLOOR
 }

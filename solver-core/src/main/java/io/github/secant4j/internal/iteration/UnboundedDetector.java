@@ -34,10 +34,12 @@ final class UnboundedDetector implements Stateful {
      * exponential it is not.
      */
     private static boolean hasDiverged(Iterate at, RunStatistics statistics, double growth) {
-        double fall = statistics.firstValue - at.value;
-        return fall > GROWTH * Math.abs(statistics.firstValue)
-                && (at.length > growth * statistics.firstLength
-                        || at.gradientNorm > growth * statistics.firstGradientNorm)
+        boolean far = at.length > growth * statistics.firstLength;
+        // A first value that is huge, on a steep wall, would hide the fall that came after it.
+        double from = far ? Math.min(statistics.firstValue, statistics.leastMagnitude) : statistics.firstValue;
+        double fall = from - at.value;
+        return fall > GROWTH * Math.abs(from)
+                && (far || at.gradientNorm > growth * statistics.firstGradientNorm)
                 && at.sensitivity > 0.01 * fall;
     }
 

@@ -1,5 +1,6 @@
 package io.github.secant4j.internal.region;
 
+import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.kernel.Kernels;
 import io.github.secant4j.internal.kernel.Vectors;
 
@@ -63,4 +64,17 @@ final class OpenRegion implements Region {
         at.step.slopeBefore = t * firstSlope;
         at.step.gradient = at.gradient;
     }
+
+    @Override
+    public boolean isOnEdge(int i, double x) {
+        return false;
+    }
+
+    @Override
+    public boolean avoidSingularBounds(Iterate at, double t) {
+        return false;
+    }
+
+    @Override
+    public void transfer(StateIo io) {}
 }

@@ -1,5 +1,8 @@
 package io.github.secant4j.internal.region;
 
+import java.util.BitSet;
+import java.util.Arrays;
+import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.kernel.Vectors;
 
 /**
@@ -13,9 +16,17 @@ final class ProjectedRegion implements Region {
     /** A probe is reversed if that makes it this much longer, which rounding alone does not. */
     private static final double SHORTENED = 1.01;
 
+    /** A step leaves at least this part of the way to a bound where the derivative is infinite. */
+    private static final double KEPT_DISTANCE = 0.1;
+
     private final Vectors vectors;
     private final Constraints constraints;
     private final double[] projected;
+
+    /** The variables whose lower or upper bound is singular, as 0 is for x·ln x. */
+    private final BitSet singularBelow = new BitSet();
+
+    private final BitSet singularAbove = new BitSet();
 
     ProjectedRegion(Vectors vectors, Constraints constraints) {
         this.vectors = vectors;
@@ -23,15 +34,24 @@ final class ProjectedRegion implements Region {
         projected = vectors.allocate();
     }
 
-    private boolean onEdge(int i, double x) {
+    @Override
+ public boolean isOnEdge(int i, double x) {
         return x == constraints.lower(i) || x == constraints.upper(i) || (x == 0 && constraints.weight(i) > 0);
     }
 
     /** The edge of the cell that a variable meets when it moves from x along d. */
     private double edge(int i, double x, double d) {
         double bound = d > 0 ? constraints.upper(i) : constraints.lower(i);
+        if ((d > 0 ? singularAbove : singularBelow).get(i)) {
+            double before = bound + KEPT_DISTANCE * (x - bound);
+            bound = before == bound ? x : before;
+        }
         boolean crossesZero = d > 0 ? x < 0 && bound > 0 : x > 0 && bound < 0;
         return crossesZero && constraints.weight(i) > 0 ? 0 : bound;
+    }
+
+    private boolean isStopped(int i, double x, double next, double d) {
+        return (isOnEdge(i, next) || (d != 0 && (d > 0 ? singularAbove : singularBelow).get(i))) && next == edge(i, x, d);
     }
 
     private double moved(int i, double x, double t, double d) {
@@ -68,7 +88,7 @@ final class ProjectedRegion implements Region {
         double[] d = at.direction();
         double[] removed = vectors.sweep(1, 0, (from, to, sums) -> {
             for (int i = from; i < to; i++) {
-                if (d[i] != 0 && onEdge(i, x[i]) && !(d[i] > 0 ? projected[i] < 0 : projected[i] > 0)) {
+                if (d[i] != 0 && isOnEdge(i, x[i]) && !(d[i] > 0 ? projected[i] < 0 : projected[i] > 0)) {
                     d[i] = 0;
                     sums[0]++;
                 }
@@ -85,7 +105,7 @@ final class ProjectedRegion implements Region {
             double forward = moved(i, x, 1, d[i]) - x;
             double backward = moved(i, x, 1, -d[i]) - x;
             double longer = Math.abs(backward) > SHORTENED * Math.abs(forward) ? backward : forward;
-            boolean held = !movesHeld && projected[i] == 0 && onEdge(i, x);
+            boolean held = !movesHeld && projected[i] == 0 && isOnEdge(i, x);
             d[i] = held || !Double.isFinite(longer) ? 0 : longer;
         }
     }
@@ -118,7 +138,7 @@ final class ProjectedRegion implements Region {
             double weight = constraints.weight(i);
             penalty += weight * Math.abs(next);
             // A stopped variable adds 0·g, which keeps a non-finite entry visible.
-            double speed = onEdge(i, next) && next == edge(i, at.x[i], d[i]) ? 0 : d[i];
+            double speed = isStopped(i, at.x[i], next, d[i]) ? 0 : d[i];
             slope += speed * (next > 0 ? g[i] + weight : g[i] - weight);
             double size = Math.abs(constraints.project(i, next, g[i]));
             if (size > norm) {
@@ -149,9 +169,9 @@ final class ProjectedRegion implements Region {
             double next = moved(i, x[i], t, d[i]);
             double s = next - x[i];
             double after = constraints.project(i, next, newG[i]);
-            boolean stopped = onEdge(i, next);
+            boolean stopped = isOnEdge(i, next);
             double y = stopped && s == 0 ? 0 : newG[i] - g[i];
-            if (stopped && (s != 0 || after != projected[i])) {
+            if (stopped ? s != 0 || after != projected[i] : isStopped(i, x[i], next, d[i])) {
                 bends++;
             }
             sy += s * y;
@@ -172,5 +192,31 @@ final class ProjectedRegion implements Region {
         sums[4] += gx;
         sums[5] += slope;
         sums[6] += bends;
+    }
+
+    @Override
+    public boolean avoidSingularBounds(Iterate at, double t) {
+        double[] g = at.trialGradient();
+        double[] d = at.direction();
+        // A gradient that is NaN throughout blames no variable.
+        boolean entrywise = Arrays.stream(g).anyMatch(entry -> !Double.isNaN(entry));
+        boolean found = false;
+        for (int i = 0; i < g.length && entrywise; i++) {
+            double bound = d[i] > 0 ? constraints.upper(i) : constraints.lower(i);
+            boolean repels = Double.isNaN(g[i]) || g[i] * d[i] == Double.POSITIVE_INFINITY;
+            if (repels && at.x[i] != bound && moved(i, at.x[i], t, d[i]) == bound) {
+                (d[i] > 0 ? singularAbove : singularBelow).set(i);
+                found = true;
+            }
+        }
+        return found;
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        for (BitSet singular : new BitSet[] {singularBelow, singularAbove}) {
+            Arrays.stream(io.indices("singularBounds", singular.stream().toArray(), projected.length - 1))
+                    .forEach(singular::set);
+        }
     }
 }

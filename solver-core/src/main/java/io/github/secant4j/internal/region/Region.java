@@ -1,7 +1,8 @@
 package io.github.secant4j.internal.region;
 
+import io.github.secant4j.internal.checkpoint.Stateful;
 /** One run's rule for which variables are free, and for how a step t along the iterate's direction maps to a point. */
-public interface Region {
+public interface Region extends Stateful {
 
     /** Moves a start into the region. */
     void enter(double[] x);
@@ -11,6 +12,15 @@ public interface Region {
 
     /** The gradient that directions are computed from: zero for variables that are held. */
     double[] descentGradient(Iterate at);
+
+    /** Whether a variable at x lies on a bound, or on the kink of its penalty. */
+    boolean isOnEdge(int i, double x);
+
+    /**
+     * Takes a trial at step t that was not finite. Variables that it put on a bound where their own derivative is not
+     * finite are from now on kept off that bound. Returns whether there are new ones, which changes the path.
+     */
+    boolean avoidSingularBounds(Iterate at, double t);
 
     /** Removes from the direction what would leave the region at once, and returns whether there was any. */
     boolean restrictDirection(Iterate at);

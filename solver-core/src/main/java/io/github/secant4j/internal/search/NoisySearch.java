@@ -47,7 +47,11 @@ public final class NoisySearch implements Stateful {
         return Math.max(assumedNoise, measuredNoise);
     }
 
-    public Trials trials() {
+    public double measuredNoise() {
+ return measuredNoise;
+ }
+
+ public Trials trials() {
         return trials;
     }
 

@@ -16,6 +16,9 @@ public final class Trials implements Stateful {
     /** More than a search can make: it extends across the range of a double in about 45. */
     private static final int MOST = 1000;
 
+    /** Rounding errors add up to some multiple of the gap between values, and two can be in proportion by chance. */
+    private static final double QUANTA = 64;
+
     /** The slope at the origin according to the gradient and according to the values, per unit of t. */
     public record Disagreement(double claimed, double measured) {}
 
@@ -57,10 +60,11 @@ public final class Trials implements Stateful {
     }
 
     /** Finds an error in the slope that is the same at different steps, and that no shorter step contradicts. */
-    Optional<Disagreement> disagreement(double noise) {
+    Optional<Disagreement> disagreement(double knownNoise) {
         if (isErratic()) {
             return Optional.empty();
         }
+        double noise = Math.max(knownNoise, QUANTA * quantum());
         List<Sample> rising = finiteByStep();
         for (int i = 0; i < rising.size(); i++) {
             Sample shorter = rising.get(i);
@@ -96,6 +100,39 @@ public final class Trials implements Stateful {
     private boolean fits(Sample trial, double slopeError, double slack) {
         double expected = slopeError * trial.step();
         return Math.abs(discrepancy(trial) - expected) <= 0.1 * Math.abs(expected) + slack;
+    }
+
+    /**
+     * The gap between the values that f can take, as floats or cancellation leave it: the least difference between two
+     * trials, if the values also stood still somewhere. Otherwise 0.
+     */
+    private double quantum() {
+        double least = Double.POSITIVE_INFINITY;
+        boolean still = false;
+        Sample previous = origin;
+        for (Sample trial : finiteByStep()) {
+            double difference = Math.abs(trial.change() - previous.change());
+            still |= difference == 0;
+            least = difference > 0 ? Math.min(least, difference) : least;
+            previous = trial;
+        }
+        return still && Double.isFinite(least) ? least : 0;
+    }
+
+    /** Whether the slope jumps from downhill to uphill, by a good part of its whole range, within a tiny interval. */
+    public boolean showsKink() {
+        List<Sample> rising = finiteByStep();
+        double range = rising.stream().mapToDouble(trial -> Math.abs(trial.slope() - origin.slope())).max().orElse(0);
+        Sample previous = origin;
+        for (Sample trial : rising) {
+            double part = (trial.slope() - previous.slope()) / range;
+            double width = (trial.step() - previous.step()) / rising.get(rising.size() - 1).step();
+            if (previous.slope() < 0 && trial.slope() >= 0 && part > 1e-3 && part > 1e5 * width) {
+                return true;
+            }
+            previous = trial;
+        }
+        return false;
     }
 
     /** The size of the largest jump. */

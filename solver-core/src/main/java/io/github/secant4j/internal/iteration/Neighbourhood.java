@@ -1,0 +1,105 @@
+package io.github.secant4j.internal.iteration;
+
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.checkpoint.Stateful;
+import io.github.secant4j.internal.region.Constraints;
+import io.github.secant4j.internal.region.Iterate;
+import io.github.secant4j.internal.region.PointEvaluation;
+import io.github.secant4j.internal.region.Region;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+
+/** The size of each variable, in its own units, and the probes beside the iterate that are measured by it. */
+final class Neighbourhood implements Stateful {
+    /** A variable that tends to zero has no digits to get right. It keeps this part of the largest size it has had. */
+    private static final double KEPT_SIZE = 0.01;
+
+    final Iterate at;
+    final Constraints constraints;
+    final int n;
+    private final Region region;
+
+    private double[] largest = {};
+    private int draws;
+
+    Neighbourhood(Iterate at, Region region, Constraints constraints) {
+        this.at = at;
+        this.region = region;
+        this.constraints = constraints;
+        n = at.x.length;
+    }
+
+    boolean hasSizes() {
+        return largest.length > 0;
+    }
+
+    void recordSizes() {
+        largest = hasSizes() ? largest : new double[n];
+        for (int i = 0; i < n; i++) {
+            largest[i] = Math.max(largest[i], Math.abs(at.x[i]));
+        }
+    }
+
+    /** Zero for a variable that has always been zero. */
+    double size(int i) {
+        return Math.max(Math.abs(at.x[i]), KEPT_SIZE * largest[i]);
+    }
+
+    double largestSize(int i) {
+        return Math.max(Math.abs(at.x[i]), largest[i]);
+    }
+
+    /** The projected gradient. */
+    double[] gradient() {
+        return region.descentGradient(at);
+    }
+
+    boolean isOnEdge(int i) {
+        return region.isOnEdge(i, at.x[i]);
+    }
+
+    /** The change in an entry of the gradient at the probe just evaluated. */
+    double change(int i) {
+        return at.trialGradient()[i] - at.gradient[i];
+    }
+
+    /** Displaces each variable by half to all of its length, with a random sign. */
+    void displaceRandomly(IntToDoubleFunction length, boolean movesHeld) {
+        SplittableRandom random = new SplittableRandom(draws++);
+        double[] p = at.direction();
+        for (int i = 0; i < n; i++) {
+            double u = random.nextDouble() - 0.5;
+            p[i] = (u + Math.copySign(0.5, u)) * length.applyAsDouble(i);
+        }
+        restrict(movesHeld);
+    }
+
+    /** Turns the displacement into the nearest one that can be made. */
+    void restrict(boolean movesHeld) {
+        region.restrictProbe(at, movesHeld);
+    }
+
+    /** Σ|pᵢyᵢ| for the probe just evaluated: a change in f that its curvature accounts for. */
+    double energy() {
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            sum += Math.abs(at.direction()[i] * change(i));
+        }
+        return sum;
+    }
+
+    /** The change in f at the probe just evaluated, less what the trapezoid rule makes of the two gradients. */
+    double discrepancy(PointEvaluation probe) {
+        double curvature = 0;
+        for (int i = 0; i < n; i++) {
+            curvature += at.direction()[i] * change(i);
+        }
+        return probe.value() - at.value - (probe.slope() - curvature / 2);
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        largest = OptionalArrays.transfer(io, "largestSizes", largest, n);
+        draws = io.count("draws", draws);
+    }
+}

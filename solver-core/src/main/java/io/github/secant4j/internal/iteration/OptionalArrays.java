@@ -1,0 +1,29 @@
+package io.github.secant4j.internal.iteration;
+
+import io.github.secant4j.internal.checkpoint.StateIo;
+
+/** Transfers arrays that are empty until a run needs them, and then have one entry or row a variable. */
+final class OptionalArrays {
+    private OptionalArrays() {}
+
+    static double[] transfer(StateIo io, String name, double[] values, int n) {
+        if (!io.flag(name + "Present", values.length > 0)) {
+            return new double[0];
+        }
+        double[] present = values.length > 0 ? values : new double[n];
+        io.vector(name, present);
+        return present;
+    }
+
+    static double[][] transfer(StateIo io, String name, double[][] rows, int n) {
+        if (!io.flag(name + "Present", rows.length > 0)) {
+            return new double[0][];
+        }
+        io.require(n <= ConjugateProbes.MAX_VARIABLES, name);
+        double[][] present = rows.length > 0 ? rows : new double[n][n];
+        for (double[] row : present) {
+            io.vector(name, row);
+        }
+        return present;
+    }
+}

@@ -30,6 +30,7 @@ public final class DifferenceGradient {
     private final double[] x;
     private final double[] scratch;
     private final double value;
+ private boolean unitsUnknown;
 
     /** Evaluates the function at x, which it leaves unchanged. An executor takes the other calls. */
     public DifferenceGradient(
@@ -75,7 +76,10 @@ public final class DifferenceGradient {
                 gradient[i] = 0;
                 if (!isFixed(constraints, i, x[i])) {
                     Derivative.Estimate entry = differentiate(new Axis(calls, i), largest, tolerance, careful);
-                    gradient[i] = entry.slope();
+                    if (careful && tolerance > 0 && unitsUnknown && isUnresolved(entry)) {
+ entry = differentiate(new Axis(calls, i), largest, 0, true);
+ }
+ gradient[i] = entry.slope();
                     errors[i] = entry.error();
                 }
             });
@@ -92,6 +96,16 @@ public final class DifferenceGradient {
             Arrays.fill(gradient, Double.NaN);
         }
         return new Size(norm, bound);
+    }
+
+    /** Whether neither a slope nor a curvature stands out of the error. */
+    private static boolean isUnresolved(Derivative.Estimate entry) {
+        return Math.abs(entry.slope()) + Math.abs(entry.fit().bend()) / entry.fit().step() <= 100 * entry.error();
+    }
+
+    /** From now on, an entry within the tolerance still matters if the steps were too short to show its variable. */
+    public void distrustTolerance() {
+        unitsUnknown = true;
     }
 
     private double size(int i, double slope) {

@@ -1,5 +1,6 @@
 package io.github.secant4j.internal.iteration;
 
+import java.util.OptionalInt;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.region.Iterate;
@@ -37,6 +38,8 @@ final class ConjugateProbes implements Stateful {
     private double[] curvatures = {};
     private int variable;
     private int tries;
+ private int silentTries;
+ private int silentVariable;
 
     /** What to multiply the last displacement by for another try. */
     private double factor;
@@ -53,7 +56,9 @@ final class ConjugateProbes implements Stateful {
         changes = new double[n][n];
         curvatures = new double[n];
         variable = 0;
-        tries = 0;
+ tries = 0;
+ silentTries = 0;
+ silentVariable = n;
     }
 
     void release() {
@@ -92,14 +97,14 @@ final class ConjugateProbes implements Stateful {
                 }
             }
         }
-        factor = Math.min(1, LONG_MOVE / relativeMove(v));
+        factor = Math.min(1, LONG_MOVE / relativeMove(v, variable));
     }
 
     /** The size of a variable that has had its probe is at least what that probe needed. */
-    private double relativeMove(double[] v) {
-        double move = 0;
-        for (int i = 0; i <= variable; i++) {
-            double size = Math.max(around.size(i), i < variable ? Math.abs(probes[i][i]) / LONG_MOVE : 0);
+    private double relativeMove(double[] v, int k) {
+ double move = 0;
+ for (int i = 0; i <= k; i++) {
+            double size = Math.max(around.size(i), i < k ? Math.abs(probes[i][i]) / LONG_MOVE : 0);
             move = v[i] == 0 ? move : Math.max(move, Math.abs(v[i]) / (size > 0 ? size : 1));
         }
         return move;
@@ -113,6 +118,9 @@ final class ConjugateProbes implements Stateful {
             factor = known ? 1 : LONG_MOVE;
         } else if (!known && around.size(variable) == 0 && tries < MAX_TRIES / 2 && isBent(probe)) {
             // The length was a mere guess.
+ boolean silent = at.gradient[variable] == 0 && around.change(variable) == 0;
+ silentTries += silent && Math.abs(around.discrepancy(probe)) > around.energy() ? 1 : 0;
+ silentVariable = silentTries >= 2 ? variable : silentVariable;
             factor = LONG_MOVE;
         } else {
             System.arraycopy(v, 0, probes[variable], 0, n);
@@ -122,8 +130,14 @@ final class ConjugateProbes implements Stateful {
         }
         if (factor == 1 || ++tries == MAX_TRIES) {
             variable++;
-            tries = 0;
+ tries = 0;
+ silentTries = 0;
         }
+    }
+
+    /** A variable that has stayed at zero, and whose entry of the gradient stays zero while f changes with it. */
+    OptionalInt silentVariable() {
+        return silentVariable < n ? OptionalInt.of(silentVariable) : OptionalInt.empty();
     }
 
     private boolean isBent(PointEvaluation probe) {
@@ -140,7 +154,7 @@ final class ConjugateProbes implements Stateful {
         if (Math.abs(dot(v, around.gradient())) > 10 * curvature) {
             return wanted;
         }
-        double allowed = LONG_MOVE / relativeMove(v);
+        double allowed = LONG_MOVE / relativeMove(v, variable);
         return allowed > 2 ? Math.min(wanted, allowed) : 1;
     }
 
@@ -202,10 +216,70 @@ final class ConjugateProbes implements Stateful {
             // A variable whose minimum is zero may never have been more than rounding error.
             if (step[i] != 0 && !(diagonal[i] > 0 && survey.isWithinError(i, around.size(i) * diagonal[i] / 1e3)
                     && survey.isWithinError(i, step[i] * diagonal[i] / 1e3))) {
-                move = Math.max(move, Math.abs(step[i]) / around.size(i));
+                // The step covers a good part of the way only if the variable tends to zero. Otherwise its digits count.
+                double size = Math.abs(at.x[i]) > 10 * Math.abs(step[i]) ? Math.abs(at.x[i]) : around.size(i);
+                move = Math.max(move, Math.abs(step[i]) / size);
             }
         }
         return new NewtonStep(move, decrease);
+    }
+
+    /** Sets a downhill displacement along which f curves downward, or returns false if there is none. */
+    boolean displaceOffSaddle() {
+        for (int k = 0; k < n; k++) {
+            if (isMeasured(k) && curvatures[k] < 0 && !around.isOnEdge(k)) {
+                double multiple = Math.copySign(LONG_MOVE / relativeMove(probes[k], k), -dot(probes[k], around.gradient()));
+                Arrays.fill(at.direction(), 0);
+                addToDisplacement(multiple, k);
+                around.restrict(true);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Sets Newton's step without its longest part, the one along a valley. What is left leads to the valley's floor,
+     * which full steps overshoot for ever if the valley curves.
+     */
+    void displaceToFloor() {
+        Arrays.fill(at.direction(), 0);
+        correctToFloor(around.gradient().clone());
+    }
+
+    /** Corrects the displacement just evaluated in the same way, by the gradient that it met. */
+    void refineFloor() {
+        double[] g = around.gradient().clone();
+        Arrays.setAll(g, i -> g[i] == 0 ? 0 : g[i] + around.change(i));
+        correctToFloor(g);
+    }
+
+    private void correctToFloor(double[] g) {
+        int longest = 0;
+        double longestMove = 0;
+        for (int k = 0; k < n; k++) {
+            double move = Math.abs(newtonMultiple(k, around.gradient())) * relativeMove(probes[k], k);
+            longest = move > longestMove ? k : longest;
+            longestMove = Math.max(move, longestMove);
+        }
+        // The gradient is least where it is parallel to the valley, so that part of it is to stay.
+        double[] valley = probes[longest];
+        double along = longestMove > 0 ? dot(valley, g) / dot(valley, valley) : 0;
+        Arrays.setAll(g, i -> g[i] - along * valley[i]);
+        for (int k = 0; k < n; k++) {
+            addToDisplacement(k == longest ? 0 : newtonMultiple(k, g), k);
+        }
+        around.restrict(false);
+    }
+
+    private double newtonMultiple(int k, double[] g) {
+        return isMeasured(k) ? -dot(probes[k], g) / Math.abs(curvatures[k]) : 0;
+    }
+
+    private void addToDisplacement(double multiple, int k) {
+        for (int i = 0; i <= k; i++) {
+            at.direction()[i] += multiple * probes[k][i];
+        }
     }
 
     private static double dot(double[] a, double[] b) {
@@ -223,6 +297,8 @@ final class ConjugateProbes implements Stateful {
         curvatures = OptionalArrays.transfer(io, "conjugateCurvatures", curvatures, n);
         variable = io.count("conjugateVariable", variable, n);
         tries = io.count("conjugateTries", tries, MAX_TRIES);
-        factor = io.number("conjugateFactor", factor);
+        silentTries = io.count("silentTries", silentTries);
+ silentVariable = io.count("silentVariable", silentVariable, n);
+ factor = io.number("conjugateFactor", factor);
     }
 }

@@ -22,9 +22,9 @@ final class DefaultStop implements Stateful {
     private static final double NEWTON_GOAL = 1e-6;
 
     /** The same by the estimate from the steps and by the backward error, for many variables. */
-    private static final double ESTIMATE_GOAL = Double.parseDouble(System.getProperty("eg", "1e-5"));
+    private static final double ESTIMATE_GOAL = 1e-5;
 
-    private static final double BACKWARD_GOAL = Double.parseDouble(System.getProperty("bg", "1e-4"));
+    private static final double BACKWARD_GOAL = 1e-4;
 
     /** The backward error that confirms a start, where no steps vouch for the weak directions. */
     private static final double START_GOAL = 1e-13;
@@ -194,9 +194,10 @@ final class DefaultStop implements Stateful {
         fault = null;
         Action action = switch (finding) {
             case PROBING -> Action.PROBE;
-            case LOWER_INSIDE -> Action.TAKE_PROBE;
-            case SCREENED -> afterScreening();
-            case SURVEYED -> afterSurvey(valueNoise);
+            case LOWER -> Action.TAKE_PROBE;
+            case NOT_LOWER -> trigger == Trigger.SLOW ? Action.GO_ON_RESCALED : afterSurvey(valueNoise);
+ case SCREENED -> afterScreening();
+            case SURVEYED -> isSaddle() ? startShortcut(false) : afterSurvey(valueNoise);
             case EQUILIBRATED -> afterEquilibration();
             case BLOCKED -> trigger == Trigger.SLOW || (trigger == Trigger.SETTLED && inspections < 3 && at.gradientNorm > 0)
                     ? Action.GO_ON
@@ -231,12 +232,16 @@ final class DefaultStop implements Stateful {
 
     private Action afterSurvey(double valueNoise) {
         NoiseSurvey survey = inspection.survey;
+        boolean measured = around.n <= ConjugateProbes.MAX_VARIABLES;
         if (survey.contradictsGradient()) {
             fault = survey.mismatch();
+        } else if (measured) {
+            inspection.conjugate.silentVariable().ifPresent(entry -> fault = Diagnosis.silentEntry(entry));
+        }
+        if (fault != null) {
             passed.forget();
             return Action.GIVE_UP;
         }
-        boolean measured = around.n <= ConjugateProbes.MAX_VARIABLES;
         double backwardError = survey.backwardError();
         NewtonStep step = measured ? inspection.conjugate.newtonStep() : new NewtonStep(backwardError, promise());
         boolean progress = at.value < inspectedValue - valueNoise || step.move() < distance / 2;
@@ -250,7 +255,7 @@ final class DefaultStop implements Stateful {
         if (passes() && (at.gradientNorm == 0 || atFloor || (close && (survey.isSmooth() || isTrusted())))) {
             return conclude(close || distance <= FLOOR_GOAL ? Verdict.CONFIRMED : Verdict.UNCONFIRMED);
         }
-        if (atFloor && distance <= FLOOR_GOAL && step.decrease() <= Math.max(valueNoise, survey.leastDecrease())) {
+        if (atFloor && survey.isFaithful() && distance <= FLOOR_GOAL && step.decrease() <= Math.max(valueNoise, survey.leastDecrease())) {
             if (measured) {
                 // The last steps have taught the model noise.
                 model.rescale(inspection.conjugate.basis());
@@ -261,14 +266,33 @@ final class DefaultStop implements Stateful {
         fruitless = progress ? 0 : fruitless + 1;
         boolean spent = fruitless >= MAX_FRUITLESS && (trigger != Trigger.SLOW || backwardError == 0);
         if (trigger == Trigger.OVERDUE || spent || (stuck && ++rescues > MAX_RESCUES)) {
-            fault = survey.isSmooth() ? null : survey.isUnfaithful() || !survey.isCoarse() ? kink() : null;
+            fault = survey.showsKink() ? Diagnosis.kink(at) : null;
             return giveUp(survey.isSmooth() && (trigger == Trigger.OVERDUE || distance <= FLOOR_GOAL));
         }
         if (measured) {
             model.rescale(inspection.conjugate.basis());
-            return Action.GO_ON_RESCALED;
+            if (trigger != Trigger.SLOW) {
+                return Action.GO_ON_RESCALED;
+            }
+            inspection.conjugate.displaceToFloor();
+            return startShortcut(true);
         }
         return trigger == Trigger.SLOW ? Action.GO_ON : startEquilibration();
+    }
+
+    /** Whether a point that may be about to count as converged has a way down, which is then the displacement. */
+    private boolean isSaddle() {
+        return trigger != Trigger.SLOW
+                && trigger != Trigger.OVERDUE
+                && around.n <= ConjugateProbes.MAX_VARIABLES
+                && inspection.survey.isSmooth()
+ && !inspection.survey.contradictsGradient()
+                && inspection.conjugate.displaceOffSaddle();
+    }
+
+    private Action startShortcut(boolean toFloor) {
+ inspection.startShortcut(toFloor);
+        return Action.PROBE;
     }
 
     private Action startEquilibration() {
@@ -276,9 +300,7 @@ final class DefaultStop implements Stateful {
  return Action.PROBE;
  }
 
- private @Nullable Outcome kink() {
-        return inspection.survey.jumps() ? Diagnosis.kink(at) : null;
-    }
+ 
 
     /** gᵀHg/2 by the model. */
     private double promise() {

@@ -43,7 +43,9 @@ final class Diagnosis {
                     trials.nonFiniteCount(),
  trials.count());
  }
- if (trials.showsKink()) {
+ // Rounding makes the slope jump too, but only once the gradient has all but vanished.
+ boolean large = at.gradientNorm > 1e-5 * statistics.firstGradientNorm;
+ if (large && trials.showsKink(1e-10 * at.length / directionLength)) {
  return kink(at);
  }
         return Outcome.of(
@@ -72,6 +74,14 @@ final class Diagnosis {
                         + " is probably wrong: run GradientCheck at result.x().",
                 claimed,
                 measured);
+    }
+
+    static Outcome silentEntry(int entry) {
+        return Outcome.of(
+                Termination.GRADIENT_MISMATCH,
+                "gradient[%d] stays 0, but f changes with that variable. The gradient is probably wrong: run"
+                        + " GradientCheck at result.x().",
+                entry);
     }
 
     static Outcome stalled(int idleSteps, double noise, Iterate at, RunStatistics statistics) {

@@ -31,7 +31,10 @@ public final class DifferenceEvaluator implements Stateful {
         Size size;
         try {
             differences = new DifferenceGradient(counted, executor, settings.constraints, x);
-            driver.previewStart(differences.value());
+            if (!settings.toleranceGiven) {
+ differences.distrustTolerance();
+ }
+ driver.previewStart(differences.value());
             double negligible = driver.distrustsTolerance() ? 0 : tolerance;
  size = differences.compute(driver.at.trialGradient(), negligible, careful);
             if (!careful && size.norm() <= Math.max(tolerance, size.error())) {

@@ -307,6 +307,7 @@ public final class Driver implements Stateful {
         Action action = defaultStop.observe(evaluation, Math.max(assumedNoise(), search.measuredNoise()));
         if (action == Action.TAKE_PROBE) {
             direction.adoptProbe();
+ rule.reset();
             takeStep(1, evaluation.value(), evaluation.gradientNorm());
         } else {
             obey(action);
@@ -319,7 +320,10 @@ public final class Driver implements Stateful {
             rule.reset();
         } else if (action == Action.GIVE_UP) {
             Outcome fault = defaultStop.fault();
-            failure = fault != null ? fault : diagnose(defaultStop.trigger());
+            Outcome diagnosis = diagnose(defaultStop.trigger());
+            // A search that blames the gradient too has the more telling numbers.
+            boolean agree = fault != null && fault.termination() == Termination.GRADIENT_MISMATCH && diagnosis.termination() == fault.termination();
+            failure = fault == null || agree ? diagnosis : fault;
         }
         if (action != Action.PROBE && defaultStop.trigger() != Trigger.SLOW) {
             stallDetector.resetCounts();

@@ -28,15 +28,23 @@ public final class Evaluator {
         if (first && Double.isFinite(value)) {
             requireWritten(gradient);
         }
-        driver.tell(value, 0);
+        if (!first && isUnwritten(gradient[0])) {
+ // The other entries are stale.
+ Arrays.fill(gradient, Double.NaN);
+ }
+ driver.tell(value, 0);
     }
 
     private static void requireWritten(double[] gradient) {
         for (int i = 0; i < gradient.length; i++) {
-            if ((Double.doubleToRawLongBits(gradient[i]) & Long.MAX_VALUE) == UNWRITTEN_BITS) {
+            if (isUnwritten(gradient[i])) {
                 throw new IllegalStateException("The objective did not write gradient[" + i + "]. It must assign every"
                         + " entry of the array that it is given; one that adds terms up must zero the array first.");
             }
         }
     }
+
+private static boolean isUnwritten(double entry) {
+ return (Double.doubleToRawLongBits(entry) & Long.MAX_VALUE) == UNWRITTEN_BITS;
+ }
 }

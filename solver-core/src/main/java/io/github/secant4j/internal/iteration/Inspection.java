@@ -23,7 +23,9 @@ final class Inspection implements Stateful {
     /** The rounds of a survey whose errors decide the verdict. */
     private static final int ROUNDS = 4;
 
-    enum Stage {
+    private static final int FLOOR_REFINEMENTS = 3;
+
+ enum Stage {
         /** Moves the variables inward that lie on a bound with no slope to hold them: it may be a maximum. */
         INWARD,
         /** The same for those alone that then pulled further in. */
@@ -32,21 +34,25 @@ final class Inspection implements Stateful {
         QUICK,
         SURVEY,
         CONJUGATE,
-        EQUILIBRATE
-    }
+        EQUILIBRATE,
+ /** Tries a displacement that the conjugate probes suggest. */
+ SHORTCUT
+ }
 
     /** How an inspection stands. */
     enum Finding {
         /** A displacement is set, and waits for its evaluation. */
         PROBING,
         /** The probe just evaluated is a better iterate. */
-        LOWER_INSIDE,
+        LOWER,
         /** The quick probes are done. */
         SCREENED,
         /** The survey is done, and for few variables Newton's step is known. */
         SURVEYED,
         EQUILIBRATED,
-        /** The objective is not finite beside the iterate. */
+ /** The shortcut led nowhere. */
+ NOT_LOWER,
+ /** The objective is not finite beside the iterate. */
         BLOCKED
     }
 
@@ -64,6 +70,7 @@ final class Inspection implements Stateful {
     private double quickGoal;
     private boolean brief;
     private int taken;
+ private int refinements;
     private double backwardError;
 
     Inspection(Neighbourhood around, double[] scratch) {
@@ -123,7 +130,13 @@ final class Inspection implements Stateful {
         return Finding.PROBING;
     }
 
-    void startEquilibration() {
+    /** Awaits the evaluation of the displacement that has been set. */
+ void startShortcut(boolean toFloor) {
+ stage = Stage.SHORTCUT;
+ refinements = toFloor ? FLOOR_REFINEMENTS : 0;
+ }
+
+ void startEquilibration() {
         stage = Stage.EQUILIBRATE;
         equilibration.start();
         equilibration.displace();
@@ -138,11 +151,26 @@ final class Inspection implements Stateful {
                 conjugate.observe(probe);
                 yield conjugate.displace() ? Finding.PROBING : Finding.SURVEYED;
             }
-            case EQUILIBRATE -> {
+            case SHORTCUT -> observeShortcut(probe, Math.max(valueNoise, survey.leastDecrease()));
+ case EQUILIBRATE -> {
                 equilibration.observe(probe);
                 yield equilibration.displace() ? Finding.PROBING : Finding.EQUILIBRATED;
             }
         };
+    }
+
+    private Finding observeShortcut(PointEvaluation probe, double valueNoise) {
+        if (!probe.isFinite() || probe.value() > at.value + valueNoise) {
+            return Finding.NOT_LOWER;
+        }
+        boolean passes = probe.gradientNorm() <= DriverSettings.DEFAULT_TOLERANCE;
+        if (refinements > 0 && !passes) {
+            refinements--;
+            conjugate.refineFloor();
+            return Finding.PROBING;
+        }
+        boolean better = probe.value() < at.value - valueNoise || (passes && at.gradientNorm > DriverSettings.DEFAULT_TOLERANCE);
+        return better ? Finding.LOWER : Finding.NOT_LOWER;
     }
 
     private Finding observeInward(PointEvaluation probe, double valueNoise) {
@@ -150,7 +178,7 @@ final class Inspection implements Stateful {
             return startMeasuring();
         }
         if (probe.slope() < 0 && probe.value() <= at.value + valueNoise) {
-            return Finding.LOWER_INSIDE;
+            return Finding.LOWER;
         }
         double[] p = at.direction();
         boolean any = false;
@@ -218,7 +246,8 @@ final class Inspection implements Stateful {
         quickGoal = io.number("quickGoal", quickGoal);
         brief = io.flag("brief", brief);
         taken = io.count("quickProbes", taken, QUICK_PROBES);
-        backwardError = io.number("backwardError", backwardError);
+        refinements = io.count("refinements", refinements, FLOOR_REFINEMENTS);
+ backwardError = io.number("backwardError", backwardError);
         if (stage == Stage.QUICK) {
             io.vector("quickResponse", response);
         }

@@ -51,7 +51,8 @@ final class NoiseSurvey implements Stateful {
     private double valueNoise;
     private double wideEnergy;
     private boolean unfaithful;
-    private int contradictions;
+    private boolean bulges;
+ private int contradictions;
     private double claimedChange;
     private double measuredChange;
 
@@ -70,6 +71,7 @@ final class NoiseSurvey implements Stateful {
         taken = 0;
         contradictions = 0;
         unfaithful = false;
+ bulges = false;
         wideEnergy = 0;
         valueNoise = 4 * EPSILON * (Math.abs(at.value) + at.sensitivity);
     }
@@ -151,10 +153,12 @@ final class NoiseSurvey implements Stateful {
         wideEnergy = Math.max(wideEnergy, energy);
         double excess = Math.abs(discrepancy) - MARGIN * valueNoise;
         unfaithful |= excess > 0.1 * energy;
+        // At a singular minimum, such as that of x⁴, the values lie below the rule by up to half the energy.
+        bulges |= excess > (discrepancy > 0 ? 0.1 : 0.5) * energy;
         // A wrong slope shows in proportion to the move. Noise does not grow, and a kink stays below the energy.
         double expected = firstDiscrepancy * wideMove() / shortMove();
         double slack = 0.1 * Math.abs(discrepancy) + MARGIN * valueNoise * wideMove() / shortMove();
-        if (excess > 10 * energy + 100 * valueNoise && Math.abs(discrepancy - expected) <= slack) {
+        if (excess > energy + 100 * valueNoise && Math.abs(discrepancy - expected) <= slack) {
             contradictions++;
             measuredChange = probe.value() - at.value;
             claimedChange = measuredChange - discrepancy;
@@ -195,7 +199,7 @@ final class NoiseSurvey implements Stateful {
     }
 
     /** Whether the gradient jumps by a good part of its change over a wide probe. */
-    boolean jumps() {
+    private boolean jumps() {
         double jump = 0;
         double change = 0;
         for (int i = 0; i < around.n; i++) {
@@ -205,13 +209,18 @@ final class NoiseSurvey implements Stateful {
         return jump > 0.05 * change;
     }
 
-    /** Whether the values leave the trapezoid rule, by more than their noise. */
-    boolean isUnfaithful() {
-        return unfaithful;
+    /** Whether the values keep to the trapezoid rule, as they do at a regular minimum with the right gradient. */
+    boolean isFaithful() {
+        return !unfaithful;
     }
 
     boolean isSmooth() {
-        return !unfaithful && !jumps();
+        return !bulges && !jumps();
+    }
+
+    /** Whether f is not smooth, and neither noise nor a wrong slope explains it. */
+    boolean showsKink() {
+        return !isSmooth() && contradictions == 0 && valueNoise < 1e-3 * wideEnergy;
     }
 
     
@@ -238,7 +247,8 @@ final class NoiseSurvey implements Stateful {
         valueNoise = io.number("valueNoise", valueNoise);
         wideEnergy = io.number("wideEnergy", wideEnergy);
         unfaithful = io.flag("unfaithful", unfaithful);
-        contradictions = io.count("contradictions", contradictions);
+        bulges = io.flag("bulges", bulges);
+ contradictions = io.count("contradictions", contradictions);
         claimedChange = io.number("claimedChange", claimedChange);
         measuredChange = io.number("measuredChange", measuredChange);
     }

@@ -15,6 +15,12 @@ final class Settling implements Stateful {
     /** The points that a confirmation may take beyond as many again as the run needed to pass the gradient test. */
     private static final int EXTRA_POINTS = 1000;
 
+    /** The same for few variables. NIST's Bennett5 passes the test 20% off, a curved valley of 1,500 points away. */
+    private static final int EXTRA_POINTS_FOR_FEW = 5000;
+
+    /** The effort also ends once Σ|gᵢ|·sizeᵢ has shrunk by this since the pass, as it does towards infinity. */
+    private static final double VANISHED = 1e-14;
+
     private final Neighbourhood around;
 
     /** Evaluated points: a gradient by differences counts once. */
@@ -27,7 +33,9 @@ final class Settling implements Stateful {
     /** The count of points when the gradient test first held since the last real progress, or 0. */
     private int passedAt;
 
-    private double fallSincePass;
+    private double slopeAtPass;
+ private double slope;
+ private double fallSincePass;
     private double moveSincePass;
     private boolean misled;
 
@@ -37,7 +45,10 @@ final class Settling implements Stateful {
 
     /** Notes that the iterate passes the gradient test. */
     void pass() {
-        passedAt = hasPassed() ? passedAt : Math.max(1, points);
+        if (!hasPassed()) {
+ passedAt = Math.max(1, points);
+ slopeAtPass = slope;
+ }
     }
 
     boolean hasPassed() {
@@ -79,7 +90,8 @@ final class Settling implements Stateful {
             changed += Math.abs(step.raw.y[i]) * size;
             left += Math.abs(step.gradient[i]) * size;
         }
-        double move = changed > 0 ? moved / changed : 0;
+        slope = left;
+ double move = changed > 0 ? moved / changed : 0;
         // The next step shrinks with the gradient, and a run gains a factor of e in about a tenth of its steps.
         double estimate = move * (left < changed ? left / changed : 1) * Math.max(1, iterations / 10.0);
         // The steps of a long run vary widely, so one short step says little.
@@ -104,7 +116,8 @@ final class Settling implements Stateful {
     }
 
     boolean isOverdue() {
-        return hasPassed() && points - passedAt > EXTRA_POINTS + passedAt;
+        int extra = around.n <= ConjugateProbes.MAX_VARIABLES ? EXTRA_POINTS_FOR_FEW : EXTRA_POINTS;
+ return hasPassed() && (points - passedAt > extra + passedAt || slope < VANISHED * slopeAtPass);
     }
 
     
@@ -116,7 +129,9 @@ final class Settling implements Stateful {
         lastFall = io.number("lastFall", lastFall);
         remaining = io.number("remaining", remaining);
         passedAt = io.count("passedAt", passedAt);
-        fallSincePass = io.number("fallSincePass", fallSincePass);
+        slopeAtPass = io.number("slopeAtPass", slopeAtPass);
+ slope = io.number("weightedSlope", slope);
+ fallSincePass = io.number("fallSincePass", fallSincePass);
         moveSincePass = io.number("moveSincePass", moveSincePass);
         misled = io.flag("misled", misled);
     }

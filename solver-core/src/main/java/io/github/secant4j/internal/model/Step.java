@@ -14,7 +14,10 @@ public final class Step {
     /** Whether s = −t·Hg and g = gradient − y. It fails when a bound bent the step, and on a restart. */
     public boolean straight;
 
-    /** sᵀs. */
+    /** Whether a variable arrived on a bound, or on the kink of its penalty. */
+ public boolean reachedEdge;
+
+ /** sᵀs. */
     public double ss;
 
     /** yᵀy. */

@@ -152,11 +152,12 @@ final class ProjectedRegion implements Region {
 
     @Override
     public void advance(Iterate at, double t, double firstSlope) {
-        double[] sums = vectors.sweep(7, 0, (from, to, part) -> advance(at, t, from, to, part));
+        double[] sums = vectors.sweep(8, 0, (from, to, part) -> advance(at, t, from, to, part));
         at.finishStep(sums);
         at.step.slopeBefore = sums[5];
         at.step.straight &= sums[6] == 0;
-        at.step.gradient = projected;
+        at.step.reachedEdge = sums[7] > 0;
+ at.step.gradient = projected;
     }
 
     private void advance(Iterate at, double t, int from, int to, double[] sums) {
@@ -173,6 +174,7 @@ final class ProjectedRegion implements Region {
             double y = stopped && s == 0 ? 0 : newG[i] - g[i];
             if (stopped ? s != 0 || after != projected[i] : isStopped(i, x[i], next, d[i])) {
                 bends++;
+ sums[7] += stopped && s != 0 ? 1 : 0;
             }
             sy += s * y;
             yy += y * y;

@@ -38,4 +38,8 @@ final class Methods {
     static List<QuasiNewton> all() {
         return ALL;
     }
+
+    static List<QuasiNewton> defaults() {
+        return List.of(Lbfgs.create(), LimitedMemoryBroyden.create(), DenseBroyden.create());
+    }
 }

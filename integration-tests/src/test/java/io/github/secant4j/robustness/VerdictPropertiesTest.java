@@ -4,12 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.secant4j.Minimizer;
 import io.github.secant4j.Objective;
-import io.github.secant4j.QuasiNewton;
 import io.github.secant4j.Result;
 import io.github.secant4j.Status;
-import io.github.secant4j.broyden.LimitedMemoryBroyden;
-import io.github.secant4j.dense.DenseBroyden;
-import io.github.secant4j.lbfgs.Lbfgs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,12 +18,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The default stop on seeded fits whose minimum is known. {@code -Dverdict.seeds=10} tries ten times as many. */
 class VerdictPropertiesTest {
-    static final List<QuasiNewton> DEFAULTS = List.of(Lbfgs.create(), LimitedMemoryBroyden.create(), DenseBroyden.create());
+    
 
     private static final int MULTIPLE = Integer.getInteger("verdict.seeds", 1);
 
     private static Minimizer minimizer(int seed) {
-        return Minimizer.of(DEFAULTS.get(seed % 3)).withThreads(1).withMaxEvaluations(100_000);
+        return Minimizer.of(Methods.defaults().get(seed % 3)).withThreads(1).withMaxEvaluations(100_000);
     }
 
     /** height·(f(x/units) + constant). */

@@ -1,5 +1,7 @@
 package io.github.secant4j.internal.iteration;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalInt;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
@@ -239,7 +241,7 @@ final class ConjugateProbes implements Stateful {
     }
 
     /**
-     * Sets Newton's step without its longest part, the one along a valley. What is left leads to the valley's floor,
+     * Sets Newton's step without its long parts, which run along a valley. What is left leads to the valley's floor,
      * which full steps overshoot for ever if the valley curves.
      */
     void displaceToFloor() {
@@ -255,21 +257,27 @@ final class ConjugateProbes implements Stateful {
     }
 
     private void correctToFloor(double[] g) {
-        int longest = 0;
-        double longestMove = 0;
+        List<double[]> valley = new ArrayList<>();
+        boolean[] along = new boolean[n];
         for (int k = 0; k < n; k++) {
-            double move = Math.abs(newtonMultiple(k, around.gradient())) * relativeMove(probes[k], k);
-            longest = move > longestMove ? k : longest;
-            longestMove = Math.max(move, longestMove);
+            along[k] = Math.abs(newtonMultiple(k, around.gradient())) * relativeMove(probes[k], k) > LONG_MOVE;
+            if (along[k]) {
+                double[] direction = probes[k].clone();
+                valley.forEach(earlier -> projectOut(earlier, direction));
+                valley.add(direction);
+                // The gradient is least where it is parallel to the valley, so that part of it is to stay.
+                projectOut(direction, g);
+            }
         }
-        // The gradient is least where it is parallel to the valley, so that part of it is to stay.
-        double[] valley = probes[longest];
-        double along = longestMove > 0 ? dot(valley, g) / dot(valley, valley) : 0;
-        Arrays.setAll(g, i -> g[i] - along * valley[i]);
         for (int k = 0; k < n; k++) {
-            addToDisplacement(k == longest ? 0 : newtonMultiple(k, g), k);
+            addToDisplacement(along[k] ? 0 : newtonMultiple(k, g), k);
         }
         around.restrict(false);
+    }
+
+    private static void projectOut(double[] direction, double[] v) {
+        double share = dot(direction, v) / dot(direction, direction);
+        Arrays.setAll(v, i -> v[i] - share * direction[i]);
     }
 
     private double newtonMultiple(int k, double[] g) {

@@ -415,8 +415,10 @@ public final class Driver implements Stateful {
     }
 
     private void learn(Step step) {
-        if (!direction.fromModel && model.isScaled() && Math.abs(step.slopeBefore) <= ROUNDING_MOVE * at.sensitivity) {
-            // Steepest descent has only changed the last digits of x, so it did no better than the model.
+        boolean tiny = model.isScaled() && Math.abs(step.slopeBefore) <= ROUNDING_MOVE * at.sensitivity;
+        boolean vanished = at.gradientNorm <= 64 * EPSILON * statistics.firstGradientNorm;
+        if (tiny && (vanished || !direction.fromModel)) {
+            // At the floor y is rounding error, and steepest descent does no better than the model that it would wipe.
             statistics.skippedUpdates++;
             rule.reset();
             model.forgetIterate();

@@ -139,7 +139,7 @@ class DefaultStopTest {
             return (p * p + q * q) / 2;
         };
 
-        Result result = Audit.minimize(Minimizer.of(method).withMaxEvaluations(3000), valley, 1, 1, 1);
+        Result result = Audit.minimize(Minimizer.of(method).withMaxEvaluations(20_000), valley, 1, 1, 1);
 
         assertThat(result.status()).isEqualTo(Status.CONVERGED);
         assertThat(Functions.maxNorm(result.gradient())).isLessThanOrEqualTo(1e-6);

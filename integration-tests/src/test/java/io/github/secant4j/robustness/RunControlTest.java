@@ -203,7 +203,7 @@ class RunControlTest {
 
     @ForEachMethod
     void aWarmStartSavesEvaluationsAndLeavesThePreviousRunAlone(QuasiNewton method) {
-        Minimizer minimizer = Minimizer.of(method);
+        Minimizer minimizer = Minimizer.of(method).withGradientTolerance(1e-6);
         int warm = 0;
         int cold = 0;
         Run previous = minimizer.start(new double[4]);

@@ -78,13 +78,10 @@ class VerdictPropertiesTest {
             } else if (error > 1e-4 || (result.status() == Status.CONVERGED && result.gradientNorm() > 1e-6)) {
                 wrong.add("seed " + seed + ", error " + error + ": " + result);
             }
-            /*DBG*/ EV+=result.evaluations();
         }
-        /*DBG*/ System.out.println("# "+form+most+" wrong "+wrong.size()+" unfinished "+unfinished.size()+" ev "+EV/seeds/MULTIPLE); EV=0; wrong.stream().limit(4).forEach(s->System.out.println("#W "+s)); unfinished.stream().limit(4).forEach(s->System.out.println("#U "+s));
         assertThat(wrong).isEmpty();
         assertThat(unfinished).hasSizeLessThanOrEqualTo(seeds * MULTIPLE / 20);
     }
-    /*DBG*/ static long EV;
 
     enum Trouble {
         KINKS,
@@ -136,7 +133,6 @@ class VerdictPropertiesTest {
     @EnumSource
     void troubleEarnsNoFalseSuccessAndNoFalseBlame(Trouble trouble) {
         List<String> faults = new ArrayList<>();
-        /*DBG*/ java.util.TreeMap<String,Integer> seen=new java.util.TreeMap<>();
         for (int seed = 0; seed < 300 * MULTIPLE; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             int n = seed % 50 == 49 ? 20 : random.nextInt(1, 7);
@@ -151,9 +147,7 @@ class VerdictPropertiesTest {
                     || (result.status() == Status.GRADIENT_MISMATCH && trouble.hasRightGradient())) {
                 faults.add("seed " + seed + ", error " + error + ": " + result);
             }
-            /*DBG*/ EV+=result.evaluations(); seen.merge(result.status()+(result.message().contains("kink")?"/kink":""),1,Integer::sum);
         }
-        /*DBG*/ System.out.println("# "+trouble+" faults "+faults.size()+" "+seen+" ev "+EV/300/MULTIPLE); EV=0; faults.stream().limit(4).forEach(s->System.out.println("#F "+s));
         assertThat(faults).isEmpty();
     }
 
@@ -164,7 +158,6 @@ class VerdictPropertiesTest {
             RandomFit fit = new RandomFit(random, random.nextInt(1, 7));
             Trouble trouble = List.of(Trouble.FLOATS, Trouble.CANCELLATION, Trouble.KINKS, Trouble.NOISY_VALUES).get(seed % 4);
             Result result = minimizer(seed).withGradientTolerance(1e-9).minimize(troubled(trouble, fit, random), fit.start);
-            /*DBG*/ if (result.status()==Status.GRADIENT_MISMATCH || (trouble!=Trouble.KINKS)==result.message().contains("kink") && seed<100) System.out.println("#X "+seed+trouble+result); if(false)
             assertThat(result.status()).as("seed %d: %s", seed, result).isNotEqualTo(Status.GRADIENT_MISMATCH);
         }
     }

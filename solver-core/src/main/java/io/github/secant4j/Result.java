@@ -25,7 +25,10 @@ public final class Result {
         this.fallbacks = fallbacks;
     }
 
-    /** {@return whether a gradient test holds at {@link #x()}, or the gradient is at its noise floor there} See {@link Status}. */
+    /**
+     * {@return whether a gradient test holds at {@link #x()}, or the gradient is at its noise floor there} See
+     * {@link Status}.
+     */
     public boolean converged() {
         return status().converged();
     }

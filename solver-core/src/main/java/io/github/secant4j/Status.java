@@ -5,8 +5,8 @@ import io.github.secant4j.internal.iteration.Termination;
 /** Why a run stopped. Later releases may add constants, so give a switch over these a default. */
 public enum Status {
     /**
-     * max|g| at the returned point is within the gradient tolerance. If none was set, that is 1e-6, and the run has also
-     * gone on until a test without units agreed; the message says so if the effort allowed for that ran out.
+     * max|g| at the returned point is within the gradient tolerance. If none was set, that is 1e-6, and the run has
+     * also gone on until a test without units agreed; the message says so if the effort allowed for that ran out.
      */
     CONVERGED,
 

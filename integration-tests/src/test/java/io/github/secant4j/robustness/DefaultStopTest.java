@@ -33,7 +33,9 @@ class DefaultStopTest {
     private static Objective powers(int power, double centre) {
         return (x, g) -> {
             Arrays.setAll(g, i -> (1 + i % 5) * power * StrictMath.pow(x[i] - centre, power - 1));
-            return IntStream.range(0, x.length).mapToDouble(i -> g[i] * (x[i] - centre) / power).sum();
+            return IntStream.range(0, x.length)
+                    .mapToDouble(i -> g[i] * (x[i] - centre) / power)
+                    .sum();
         };
     }
 
@@ -48,7 +50,9 @@ class DefaultStopTest {
 
                     Result result = LBFGS.minimize(f, start);
 
-                    assertThat(result.converged()).as("%s %d %s: %s", height, power, centre, result).isTrue();
+                    assertThat(result.converged())
+                            .as("%s %d %s: %s", height, power, centre, result)
+                            .isTrue();
                     assertThat(result.x()).containsExactly(filled(n, centre), within(1e-3));
                     assertThat(result.evaluations()).isLessThan(1000);
                 }
@@ -86,7 +90,9 @@ class DefaultStopTest {
             }
             return f;
         };
-        double[] right = IntStream.rangeClosed(1, n).mapToDouble(i -> level + i * h * (1 - i * h) / 2).toArray();
+        double[] right = IntStream.rangeClosed(1, n)
+                .mapToDouble(i -> level + i * h * (1 - i * h) / 2)
+                .toArray();
 
         for (Minimizer minimizer : List.of(LBFGS, Minimizer.of(Lbfgs.classic()))) {
             Result result = minimizer.minimize(energy, filled(n, level));
@@ -94,15 +100,26 @@ class DefaultStopTest {
             assertThat(result.status()).isEqualTo(Status.CONVERGED);
             assertThat(result.x()).as("%s", result).containsExactly(right, within(1e-4));
         }
-        assertThat(LBFGS.withGradientTolerance(1e-6).minimize(energy, filled(n, level)).evaluations()).isOne();
-        assertThat(Minimizer.of(Lbfgs.classic()).withMaxEvaluations(8).minimize(energy, new double[n]).converged()).isFalse();
+        assertThat(LBFGS.withGradientTolerance(1e-6)
+                        .minimize(energy, filled(n, level))
+                        .evaluations())
+                .isOne();
+        assertThat(Minimizer.of(Lbfgs.classic())
+                        .withMaxEvaluations(8)
+                        .minimize(energy, new double[n])
+                        .converged())
+                .isFalse();
     }
 
     @ForEachDefault
     void aBudgetThatCutsTheConfirmationShortStillGivesConvergence(QuasiNewton method) {
         double[] start = {-1.2, 1};
-        for (Objective f : List.of(ROSENBROCK, powers(4, 0), Objective.ofValues(x -> ROSENBROCK.evaluate(x, new double[2])))) {
-            int needed = Minimizer.of(method).withGradientTolerance(1e-6).minimize(f, start).evaluations();
+        for (Objective f :
+                List.of(ROSENBROCK, powers(4, 0), Objective.ofValues(x -> ROSENBROCK.evaluate(x, new double[2])))) {
+            int needed = Minimizer.of(method)
+                    .withGradientTolerance(1e-6)
+                    .minimize(f, start)
+                    .evaluations();
             for (int budget = needed; budget < needed + 40; budget++) {
                 Result result = Minimizer.of(method).withMaxEvaluations(budget).minimize(f, start);
 
@@ -118,7 +135,9 @@ class DefaultStopTest {
     void aMinimumAtInfinityCostsLittleExtra(int n) {
         Objective separable = (x, g) -> {
             Arrays.setAll(g, i -> -(1 + i % 3) / (1 + StrictMath.exp((1 + i % 3) * x[i])));
-            return IntStream.range(0, n).mapToDouble(i -> StrictMath.log1p(StrictMath.exp(-(1 + i % 3) * x[i]))).sum();
+            return IntStream.range(0, n)
+                    .mapToDouble(i -> StrictMath.log1p(StrictMath.exp(-(1 + i % 3) * x[i])))
+                    .sum();
         };
 
         Result result = LBFGS.minimize(separable, new double[n]);
@@ -152,7 +171,9 @@ class DefaultStopTest {
         RandomFit fit = new RandomFit(random, n);
         double[] units = VerdictPropertiesTest.units(random, n, 9);
         Objective f = inUnits(fit, units, 1e3, 0);
-        Minimizer minimizer = Minimizer.of(Lbfgs.classic()).withBounds(times(filled(n, 0), units), times(filled(n, 5), units)).withMaxEvaluations(1500);
+        Minimizer minimizer = Minimizer.of(Lbfgs.classic())
+                .withBounds(times(filled(n, 0), units), times(filled(n, 5), units))
+                .withMaxEvaluations(1500);
         Result expected = minimizer.minimize(f, times(fit.start, units));
         Path file = directory.resolve("run");
 
@@ -177,6 +198,7 @@ class DefaultStopTest {
         assertThat(run.minimize(f).x()[0]).isCloseTo(8.9e8, within(1.0));
 
         assertThat(LBFGS.resume(run).minimize(f).x()[0]).isCloseTo(1e9, within(1e6));
-        assertThat(LBFGS.withGradientTolerance(0).resume(run).minimize(f).x()[0]).isCloseTo(1e9, within(1e6));
+        assertThat(LBFGS.withGradientTolerance(0).resume(run).minimize(f).x()[0])
+                .isCloseTo(1e9, within(1e6));
     }
 }

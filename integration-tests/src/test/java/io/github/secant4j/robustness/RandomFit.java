@@ -17,9 +17,13 @@ final class RandomFit implements Objective {
     private final int loss;
 
     RandomFit(SplittableRandom random, int n) {
-        solution = random.doubles(n, -1, 1).map(u -> (u + Math.copySign(0.2, u)) / Math.sqrt(n)).toArray();
+        solution = random.doubles(n, -1, 1)
+                .map(u -> (u + Math.copySign(0.2, u)) / Math.sqrt(n))
+                .toArray();
         boolean fromZero = random.nextInt(3) == 0;
-        start = Arrays.stream(solution).map(b -> fromZero ? 0 : b * random.nextDouble(-1, 3)).toArray();
+        start = Arrays.stream(solution)
+                .map(b -> fromZero ? 0 : b * random.nextDouble(-1, 3))
+                .toArray();
         double shared = random.nextDouble(0, 2);
         rows = new double[2 * n + 4][];
         for (int k = 0; k < rows.length; k++) {

@@ -37,7 +37,9 @@ class RealFitsTest {
     }
 
     static double[] lifetimes() {
-        return IntStream.range(0, 200).mapToDouble(i -> 1e9 * pow(-log((i + 0.5) / 200), 1 / 1.7)).toArray();
+        return IntStream.range(0, 200)
+                .mapToDouble(i -> 1e9 * pow(-log((i + 0.5) / 200), 1 / 1.7))
+                .toArray();
     }
 
     /** The negative log-likelihood of a Weibull distribution's scale and shape. */
@@ -101,7 +103,11 @@ class RealFitsTest {
         Random random = new Random(seed);
         double[][] rows = new double[200][];
         Arrays.setAll(rows, i -> new double[] {
-            1, 500 + random.nextInt(2500), 1 + random.nextInt(5), 1950 + random.nextInt(70), 2e4 + random.nextInt(100_000)
+            1,
+            500 + random.nextInt(2500),
+            1 + random.nextInt(5),
+            1950 + random.nextInt(70),
+            2e4 + random.nextInt(100_000)
         });
         return rows;
     }
@@ -174,19 +180,24 @@ class RealFitsTest {
             }
             return f;
         };
-        Minimizer minimizer = Minimizer.of(method).withBounds(new double[] {1e-10, 0, 0}, new double[] {INFINITY, 1, 1});
+        Minimizer minimizer =
+                Minimizer.of(method).withBounds(new double[] {1e-10, 0, 0}, new double[] {INFINITY, 1, 1});
         double[] start = {1e-5, 0.1, 0.8};
 
         Result result = minimizer.minimize(Objective.ofValues(x -> garch.evaluate(x, new double[3])), start);
 
-        assertFinds(result, 5, minimizer.withGradientTolerance(1e-5).minimize(garch, start).x());
+        assertFinds(
+                result,
+                5,
+                minimizer.withGradientTolerance(1e-5).minimize(garch, start).x());
     }
 
     @ForEachDefault
     void leavesABoundThatIsAMaximum(QuasiNewton method) {
         for (int n : new int[] {1, 24}) {
             for (int first = 13; first + n <= 37; first++) {
-                double[] between = IntStream.range(first, first + n).asDoubleStream().toArray();
+                double[] between =
+                        IntStream.range(first, first + n).asDoubleStream().toArray();
                 Objective randomEffects = (x, g) -> {
                     double f = 0;
                     for (int i = 0; i < n; i++) {
@@ -197,9 +208,14 @@ class RealFitsTest {
                     }
                     return f;
                 };
-                Result result = Minimizer.of(method).withBounds(new double[n], filled(n, INFINITY)).minimize(randomEffects, filled(n, 1));
+                Result result = Minimizer.of(method)
+                        .withBounds(new double[n], filled(n, INFINITY))
+                        .minimize(randomEffects, filled(n, 1));
 
-                assertFinds(result, 4, Arrays.stream(between).map(b -> sqrt((b / 12 - 1) / 4)).toArray());
+                assertFinds(
+                        result,
+                        4,
+                        Arrays.stream(between).map(b -> sqrt((b / 12 - 1) / 4)).toArray());
             }
         }
     }
@@ -209,10 +225,14 @@ class RealFitsTest {
         double[] costs = IntStream.range(0, 100).mapToDouble(i -> 20.0 * i / 99).toArray();
         Objective entropy = (x, g) -> {
             Arrays.setAll(g, i -> log(x[i]) + costs[i]);
-            return IntStream.range(0, 100).mapToDouble(i -> x[i] > 0 ? x[i] * (g[i] - 1) : 0).sum();
+            return IntStream.range(0, 100)
+                    .mapToDouble(i -> x[i] > 0 ? x[i] * (g[i] - 1) : 0)
+                    .sum();
         };
 
-        Result result = Minimizer.of(method).withBounds(new double[100], filled(100, INFINITY)).minimize(entropy, filled(100, 0.5));
+        Result result = Minimizer.of(method)
+                .withBounds(new double[100], filled(100, INFINITY))
+                .minimize(entropy, filled(100, 0.5));
 
         assertFinds(result, 5, Arrays.stream(costs).map(c -> exp(-c)).toArray());
         assertThat(result.evaluations()).isLessThan(1500);
@@ -273,7 +293,8 @@ class RealFitsTest {
     void theInverseHessianSurvivesTheFloor(QuasiNewton method) {
         for (int seed = 0; seed < 10; seed++) {
             double[][] rows = houses(seed);
-            for (Minimizer minimizer : method instanceof DenseBroyden ? withAndWithoutATolerance(method) : List.of(Minimizer.of(method))) {
+            for (Minimizer minimizer :
+                    method instanceof DenseBroyden ? withAndWithoutATolerance(method) : List.of(Minimizer.of(method))) {
                 Run run = minimizer.start(new double[5]);
                 run.minimize(housePrices(seed));
                 for (int j = 0; j < 5; j++) {
@@ -281,7 +302,9 @@ class RealFitsTest {
                     unit[j] = 1;
                     double ratio = run.inverseHessian().apply(unit)[j] * 2 * unexplained(rows, j);
 
-                    assertThat(sqrt(ratio)).as("seed %d: %s", seed, run.result()).isBetween(0.5, 2.0);
+                    assertThat(sqrt(ratio))
+                            .as("seed %d: %s", seed, run.result())
+                            .isBetween(0.5, 2.0);
                 }
             }
         }
@@ -310,12 +333,18 @@ class RealFitsTest {
             double common = random.nextGaussian();
             Arrays.setAll(row, j -> j == 0 ? 1 : sqrt(0.9) * common + sqrt(0.1) * random.nextGaussian());
         }
-        Objective f = leastSquares(rows, Arrays.stream(rows).mapToDouble(row -> 5 + 3 * row[1] - 2 * row[2] + random.nextGaussian()).toArray());
+        Objective f = leastSquares(
+                rows,
+                Arrays.stream(rows)
+                        .mapToDouble(row -> 5 + 3 * row[1] - 2 * row[2] + random.nextGaussian())
+                        .toArray());
         double[] weights = filled(250, 0.08);
         weights[0] = 0;
 
         Result limited = Minimizer.of(Lbfgs.create()).withL1(weights).minimize(f, new double[250]);
-        Result dense = Minimizer.of(DenseBroyden.create().withBackend(Backend.JAVA)).withL1(weights).minimize(f, new double[250]);
+        Result dense = Minimizer.of(DenseBroyden.create().withBackend(Backend.JAVA))
+                .withL1(weights)
+                .minimize(f, new double[250]);
 
         assertThat(dense.converged()).isTrue();
         assertThat(dense.value()).isCloseTo(limited.value(), within(1e-8));

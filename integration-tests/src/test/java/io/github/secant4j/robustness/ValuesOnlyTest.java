@@ -57,9 +57,9 @@ class ValuesOnlyTest {
     @ForEachMethod
     void convergesAtAboutTwoCallsAVariable(QuasiNewton method) {
         Minimizer minimizer = Minimizer.of(method).withGradientTolerance(1e-6);
- Result exact = minimizer.minimize(ROSENBROCK, start(2));
+        Result exact = minimizer.minimize(ROSENBROCK, start(2));
 
- Result result = minimizer.minimize(Objective.ofValues(values(ROSENBROCK)), start(2));
+        Result result = minimizer.minimize(Objective.ofValues(values(ROSENBROCK)), start(2));
 
         assertThat(result.status()).isEqualTo(Status.CONVERGED);
         assertThat(result.x()).containsExactly(new double[] {1, 1}, within(1e-5));

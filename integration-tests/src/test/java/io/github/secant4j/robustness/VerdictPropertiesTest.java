@@ -18,7 +18,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The default stop on seeded fits whose minimum is known. {@code -Dverdict.seeds=10} tries ten times as many. */
 class VerdictPropertiesTest {
-    
 
     private static final int MULTIPLE = Integer.getInteger("verdict.seeds", 1);
 
@@ -44,7 +43,9 @@ class VerdictPropertiesTest {
     }
 
     static double[] units(SplittableRandom random, int n, double orders) {
-        return random.doubles(n, -orders, orders).map(e -> StrictMath.pow(10, e)).toArray();
+        return random.doubles(n, -orders, orders)
+                .map(e -> StrictMath.pow(10, e))
+                .toArray();
     }
 
     @ParameterizedTest
@@ -67,7 +68,8 @@ class VerdictPropertiesTest {
             Objective f = inUnits(fit, units, units(random, 1, 9)[0], form.equals("constant") ? 1e9 : 0);
             Minimizer minimizer = minimizer(seed);
             if (form.equals("bounds")) {
-                double[] lower = Arrays.stream(fit.solution).map(b -> b > 0 ? 0 : 2 * b).toArray();
+                double[] lower =
+                        Arrays.stream(fit.solution).map(b -> b > 0 ? 0 : 2 * b).toArray();
                 minimizer = minimizer.withBounds(times(lower, units), times(Functions.filled(n, 3), units));
             }
             Objective given = form.equals("values") ? Objective.ofValues(x -> f.evaluate(x, new double[n])) : f;
@@ -138,7 +140,8 @@ class VerdictPropertiesTest {
             int n = seed % 50 == 49 ? 20 : random.nextInt(1, 7);
             RandomFit fit = new RandomFit(random, n);
             double[] units = units(random, n, seed % 2 == 0 ? 0.3 : 6);
-            Objective f = inUnits(troubled(trouble, fit, random), units, units(random, 1, seed % 2 == 0 ? 0.3 : 6)[0], 0);
+            Objective f =
+                    inUnits(troubled(trouble, fit, random), units, units(random, 1, seed % 2 == 0 ? 0.3 : 6)[0], 0);
             Result result = minimizer(seed).minimize(f, times(fit.start, units));
             double error = fit.error(divided(result.x(), units));
             boolean atFloor = result.status() == Status.CONVERGED_AT_NOISE_FLOOR;
@@ -156,8 +159,10 @@ class VerdictPropertiesTest {
         for (int seed = 0; seed < 600 * MULTIPLE; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             RandomFit fit = new RandomFit(random, random.nextInt(1, 7));
-            Trouble trouble = List.of(Trouble.FLOATS, Trouble.CANCELLATION, Trouble.KINKS, Trouble.NOISY_VALUES).get(seed % 4);
-            Result result = minimizer(seed).withGradientTolerance(1e-9).minimize(troubled(trouble, fit, random), fit.start);
+            Trouble trouble = List.of(Trouble.FLOATS, Trouble.CANCELLATION, Trouble.KINKS, Trouble.NOISY_VALUES)
+                    .get(seed % 4);
+            Result result =
+                    minimizer(seed).withGradientTolerance(1e-9).minimize(troubled(trouble, fit, random), fit.start);
             assertThat(result.status()).as("seed %d: %s", seed, result).isNotEqualTo(Status.GRADIENT_MISMATCH);
         }
     }

@@ -1,6 +1,5 @@
 package io.github.secant4j.dense;
 
-import java.util.stream.IntStream;
 import io.github.secant4j.EtaRule;
 import io.github.secant4j.dense.DenseBroyden.Scaling;
 import io.github.secant4j.internal.checkpoint.StateIo;
@@ -9,6 +8,7 @@ import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.model.Pair;
 import io.github.secant4j.internal.model.Step;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The dense Broyden class. An iteration reads the matrix once, for Hg₊; the products Hy of all its updates and the next

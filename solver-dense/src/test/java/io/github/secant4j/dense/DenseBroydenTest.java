@@ -73,7 +73,8 @@ class DenseBroydenTest {
             Arrays.setAll(g, i -> g[i] * ofF / ofX);
             return ofF * value;
         };
-        return Minimizer.of(method).withGradientTolerance(1e-6)
+        return Minimizer.of(method)
+                .withGradientTolerance(1e-6)
                 .withGradientTolerance(1e-6 * ofF / ofX)
                 .minimize(scaled, Naive.times(ofX, problem.start()));
     }

@@ -30,7 +30,7 @@ public final class DifferenceGradient {
     private final double[] x;
     private final double[] scratch;
     private final double value;
- private boolean unitsUnknown;
+    private boolean unitsUnknown;
 
     /** Evaluates the function at x, which it leaves unchanged. An executor takes the other calls. */
     public DifferenceGradient(
@@ -77,9 +77,9 @@ public final class DifferenceGradient {
                 if (!isFixed(constraints, i, x[i])) {
                     Derivative.Estimate entry = differentiate(new Axis(calls, i), largest, tolerance, careful);
                     if (careful && tolerance > 0 && unitsUnknown && isUnresolved(entry)) {
- entry = differentiate(new Axis(calls, i), largest, 0, true);
- }
- gradient[i] = entry.slope();
+                        entry = differentiate(new Axis(calls, i), largest, 0, true);
+                    }
+                    gradient[i] = entry.slope();
                     errors[i] = entry.error();
                 }
             });
@@ -100,7 +100,9 @@ public final class DifferenceGradient {
 
     /** Whether neither a slope nor a curvature stands out of the error. */
     private static boolean isUnresolved(Derivative.Estimate entry) {
-        return Math.abs(entry.slope()) + Math.abs(entry.fit().bend()) / entry.fit().step() <= 100 * entry.error();
+        return Math.abs(entry.slope())
+                        + Math.abs(entry.fit().bend()) / entry.fit().step()
+                <= 100 * entry.error();
     }
 
     /** From now on, an entry within the tolerance still matters if the steps were too short to show its variable. */

@@ -1,13 +1,13 @@
 package io.github.secant4j.internal.iteration;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.OptionalInt;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.region.Iterate;
 import io.github.secant4j.internal.region.PointEvaluation;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * Measures Newton's step for a few variables, in about one probe each. Probe k moves variable k, and the earlier ones
@@ -40,8 +40,8 @@ final class ConjugateProbes implements Stateful {
     private double[] curvatures = {};
     private int variable;
     private int tries;
- private int silentTries;
- private int silentVariable;
+    private int silentTries;
+    private int silentVariable;
 
     /** What to multiply the last displacement by for another try. */
     private double factor;
@@ -58,9 +58,9 @@ final class ConjugateProbes implements Stateful {
         changes = new double[n][n];
         curvatures = new double[n];
         variable = 0;
- tries = 0;
- silentTries = 0;
- silentVariable = n;
+        tries = 0;
+        silentTries = 0;
+        silentVariable = n;
     }
 
     void release() {
@@ -104,8 +104,8 @@ final class ConjugateProbes implements Stateful {
 
     /** The size of a variable that has had its probe is at least what that probe needed. */
     private double relativeMove(double[] v, int k) {
- double move = 0;
- for (int i = 0; i <= k; i++) {
+        double move = 0;
+        for (int i = 0; i <= k; i++) {
             double size = Math.max(around.size(i), i < k ? Math.abs(probes[i][i]) / LONG_MOVE : 0);
             move = v[i] == 0 ? move : Math.max(move, Math.abs(v[i]) / (size > 0 ? size : 1));
         }
@@ -120,9 +120,9 @@ final class ConjugateProbes implements Stateful {
             factor = known ? 1 : LONG_MOVE;
         } else if (!known && around.size(variable) == 0 && tries < MAX_TRIES / 2 && isBent(probe)) {
             // The length was a mere guess.
- boolean silent = at.gradient[variable] == 0 && around.change(variable) == 0;
- silentTries += silent && Math.abs(around.discrepancy(probe)) > around.energy() ? 1 : 0;
- silentVariable = silentTries >= 2 ? variable : silentVariable;
+            boolean silent = at.gradient[variable] == 0 && around.change(variable) == 0;
+            silentTries += silent && Math.abs(around.discrepancy(probe)) > around.energy() ? 1 : 0;
+            silentVariable = silentTries >= 2 ? variable : silentVariable;
             factor = LONG_MOVE;
         } else {
             System.arraycopy(v, 0, probes[variable], 0, n);
@@ -132,8 +132,8 @@ final class ConjugateProbes implements Stateful {
         }
         if (factor == 1 || ++tries == MAX_TRIES) {
             variable++;
- tries = 0;
- silentTries = 0;
+            tries = 0;
+            silentTries = 0;
         }
     }
 
@@ -216,9 +216,12 @@ final class ConjugateProbes implements Stateful {
         double move = 0;
         for (int i = 0; i < n; i++) {
             // A variable whose minimum is zero may never have been more than rounding error.
-            if (step[i] != 0 && !(diagonal[i] > 0 && survey.isWithinError(i, around.size(i) * diagonal[i] / 1e3)
-                    && survey.isWithinError(i, step[i] * diagonal[i] / 1e3))) {
-                // The step covers a good part of the way only if the variable tends to zero. Otherwise its digits count.
+            if (step[i] != 0
+                    && !(diagonal[i] > 0
+                            && survey.isWithinError(i, around.size(i) * diagonal[i] / 1e3)
+                            && survey.isWithinError(i, step[i] * diagonal[i] / 1e3))) {
+                // The step covers a good part of the way only if the variable tends to zero. Otherwise its digits
+                // count.
                 double size = Math.abs(at.x[i]) > 10 * Math.abs(step[i]) ? Math.abs(at.x[i]) : around.size(i);
                 move = Math.max(move, Math.abs(step[i]) / size);
             }
@@ -230,7 +233,8 @@ final class ConjugateProbes implements Stateful {
     boolean displaceOffSaddle() {
         for (int k = 0; k < n; k++) {
             if (isMeasured(k) && curvatures[k] < 0 && !around.isOnEdge(k)) {
-                double multiple = Math.copySign(LONG_MOVE / relativeMove(probes[k], k), -dot(probes[k], around.gradient()));
+                double multiple =
+                        Math.copySign(LONG_MOVE / relativeMove(probes[k], k), -dot(probes[k], around.gradient()));
                 Arrays.fill(at.direction(), 0);
                 addToDisplacement(multiple, k);
                 around.restrict(true);
@@ -306,7 +310,7 @@ final class ConjugateProbes implements Stateful {
         variable = io.count("conjugateVariable", variable, n);
         tries = io.count("conjugateTries", tries, MAX_TRIES);
         silentTries = io.count("silentTries", silentTries);
- silentVariable = io.count("silentVariable", silentVariable, n);
- factor = io.number("conjugateFactor", factor);
+        silentVariable = io.count("silentVariable", silentVariable, n);
+        factor = io.number("conjugateFactor", factor);
     }
 }

@@ -196,12 +196,13 @@ final class DefaultStop implements Stateful {
             case PROBING -> Action.PROBE;
             case LOWER -> Action.TAKE_PROBE;
             case NOT_LOWER -> trigger == Trigger.SLOW ? Action.GO_ON_RESCALED : afterSurvey(valueNoise);
- case SCREENED -> afterScreening();
+            case SCREENED -> afterScreening();
             case SURVEYED -> isSaddle() ? startShortcut(false) : afterSurvey(valueNoise);
             case EQUILIBRATED -> afterEquilibration();
-            case BLOCKED -> trigger == Trigger.SLOW || (trigger == Trigger.SETTLED && inspections < 3 && at.gradientNorm > 0)
-                    ? Action.GO_ON
-                    : giveUp(trigger == Trigger.SETTLED || trigger == Trigger.OVERDUE);
+            case BLOCKED ->
+                trigger == Trigger.SLOW || (trigger == Trigger.SETTLED && inspections < 3 && at.gradientNorm > 0)
+                        ? Action.GO_ON
+                        : giveUp(trigger == Trigger.SETTLED || trigger == Trigger.OVERDUE);
         };
         if (action != Action.PROBE) {
             abandonInspection();
@@ -255,7 +256,10 @@ final class DefaultStop implements Stateful {
         if (passes() && (at.gradientNorm == 0 || atFloor || (close && (survey.isSmooth() || isTrusted())))) {
             return conclude(close || distance <= FLOOR_GOAL ? Verdict.CONFIRMED : Verdict.UNCONFIRMED);
         }
-        if (atFloor && survey.isFaithful() && distance <= FLOOR_GOAL && step.decrease() <= Math.max(valueNoise, survey.leastDecrease())) {
+        if (atFloor
+                && survey.isFaithful()
+                && distance <= FLOOR_GOAL
+                && step.decrease() <= Math.max(valueNoise, survey.leastDecrease())) {
             if (measured) {
                 // The last steps have taught the model noise.
                 model.rescale(inspection.conjugate.basis());
@@ -286,21 +290,19 @@ final class DefaultStop implements Stateful {
                 && trigger != Trigger.OVERDUE
                 && around.n <= ConjugateProbes.MAX_VARIABLES
                 && inspection.survey.isSmooth()
- && !inspection.survey.contradictsGradient()
+                && !inspection.survey.contradictsGradient()
                 && inspection.conjugate.displaceOffSaddle();
     }
 
     private Action startShortcut(boolean toFloor) {
- inspection.startShortcut(toFloor);
+        inspection.startShortcut(toFloor);
         return Action.PROBE;
     }
 
     private Action startEquilibration() {
- inspection.startEquilibration();
- return Action.PROBE;
- }
-
- 
+        inspection.startEquilibration();
+        return Action.PROBE;
+    }
 
     /** gᵀHg/2 by the model. */
     private double promise() {
@@ -343,28 +345,28 @@ final class DefaultStop implements Stateful {
         return fault;
     }
 
-    
-
     /** The convergence that has been established, or null. */
     @Nullable
     Outcome outcome() {
         return switch (verdict) {
             case OPEN -> null;
-            case CONFIRMED -> Outcome.of(
-                    Termination.CONVERGED,
-                    "Converged: max|g| = %.3g is within the tolerance %.3g, and x is within about %.1g of its size from"
-                            + " a stationary point.",
-                    passedNorm(),
-                    tolerance,
-                    distance);
+            case CONFIRMED ->
+                Outcome.of(
+                        Termination.CONVERGED,
+                        "Converged: max|g| = %.3g is within the tolerance %.3g, and x is within about %.1g of its size from"
+                                + " a stationary point.",
+                        passedNorm(),
+                        tolerance,
+                        distance);
             case UNCONFIRMED -> unconfirmed("The minimum may be flat, or lie at infinity.");
-            case NOISE_FLOOR -> Outcome.of(
-                    Termination.CONVERGED_AT_NOISE_FLOOR,
-                    "Converged as far as the arithmetic allows: max|g| = %.3g, but each entry is within its measured"
-                            + " error, and no decrease is left beyond the noise in f. x is within about %.1g of its"
-                            + " size from a stationary point.",
-                    at.gradientNorm,
-                    Math.max(distance, inspection.survey.isCoarse() ? Math.ulp(1.0f) : Math.ulp(1.0)));
+            case NOISE_FLOOR ->
+                Outcome.of(
+                        Termination.CONVERGED_AT_NOISE_FLOOR,
+                        "Converged as far as the arithmetic allows: max|g| = %.3g, but each entry is within its measured"
+                                + " error, and no decrease is left beyond the noise in f. x is within about %.1g of its"
+                                + " size from a stationary point.",
+                        at.gradientNorm,
+                        Math.max(distance, inspection.survey.isCoarse() ? Math.ulp(1.0f) : Math.ulp(1.0)));
         };
     }
 

@@ -41,13 +41,13 @@ final class Diagnosis {
                     "Non-finite values block progress: %d of %d trials downhill gave NaN or infinity. If the domain is"
                             + " a box, declare it with withBounds.",
                     trials.nonFiniteCount(),
- trials.count());
- }
- // Rounding makes the slope jump too, but only once the gradient has all but vanished.
- boolean large = at.gradientNorm > 1e-5 * statistics.firstGradientNorm;
- if (large && trials.showsKink(1e-10 * at.length / directionLength)) {
- return kink(at);
- }
+                    trials.count());
+        }
+        // Rounding makes the slope jump too, but only once the gradient has all but vanished.
+        boolean large = at.gradientNorm > 1e-5 * statistics.firstGradientNorm;
+        if (large && trials.showsKink(1e-10 * at.length / directionLength)) {
+            return kink(at);
+        }
         return Outcome.of(
                 Termination.PRECISION_LIMIT,
                 "Limited by precision: %d trials found no decrease beyond the noise of %.3g in f = %.6g. Loosen the"

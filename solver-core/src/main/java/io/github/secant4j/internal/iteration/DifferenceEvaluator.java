@@ -32,11 +32,11 @@ public final class DifferenceEvaluator implements Stateful {
         try {
             differences = new DifferenceGradient(counted, executor, settings.constraints, x);
             if (!settings.toleranceGiven) {
- differences.distrustTolerance();
- }
- driver.previewStart(differences.value());
+                differences.distrustTolerance();
+            }
+            driver.previewStart(differences.value());
             double negligible = driver.distrustsTolerance() ? 0 : tolerance;
- size = differences.compute(driver.at.trialGradient(), negligible, careful);
+            size = differences.compute(driver.at.trialGradient(), negligible, careful);
             if (!careful && size.norm() <= Math.max(tolerance, size.error())) {
                 size = differences.compute(driver.at.trialGradient(), negligible, true);
                 careful = true;

@@ -1,11 +1,11 @@
 package io.github.secant4j.internal.iteration;
 
-import io.github.secant4j.internal.iteration.DefaultStop.Trigger;
-import io.github.secant4j.internal.iteration.DefaultStop.Action;
 import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.checkpoint.StateCopy;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
+import io.github.secant4j.internal.iteration.DefaultStop.Action;
+import io.github.secant4j.internal.iteration.DefaultStop.Trigger;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.model.PairRule;
@@ -49,9 +49,9 @@ public final class Driver implements Stateful {
         SEARCH,
         /** Waiting for a better gradient at the iterate. */
         REVISIT,
- /** Waiting for a probe of the default stop. */
- INSPECT
- }
+        /** Waiting for a probe of the default stop. */
+        INSPECT
+    }
 
     final Vectors vectors;
     public final Iterate at;
@@ -59,8 +59,8 @@ public final class Driver implements Stateful {
     public final RunStatistics statistics = new RunStatistics();
 
     private final RescaledModel rescaled;
- private final DefaultStop defaultStop;
- private final Region region;
+    private final DefaultStop defaultStop;
+    private final Region region;
     private final PairRule rule;
     private final SearchDirection direction;
     private final NoisySearch search;
@@ -75,15 +75,15 @@ public final class Driver implements Stateful {
         this.settings = settings;
         vectors = new Vectors(dimension, settings.threads);
         rescaled = new RescaledModel(vectors, settings.newModel(vectors));
- model = rescaled;
+        model = rescaled;
         rule = settings.newRule(vectors);
         region = settings.constraints.newRegion(vectors);
         at = new Iterate(vectors);
         direction = new SearchDirection(vectors, region, at);
         search = new NoisySearch(settings.newSearch());
         best = new BestTrial(vectors);
- Neighbourhood around = new Neighbourhood(at, region, settings.constraints);
- defaultStop = new DefaultStop(around, rescaled, statistics, best.gradient);
+        Neighbourhood around = new Neighbourhood(at, region, settings.constraints);
+        defaultStop = new DefaultStop(around, rescaled, statistics, best.gradient);
     }
 
     public void startAt(double[] start) {
@@ -123,9 +123,9 @@ public final class Driver implements Stateful {
         failure = null;
         // The point is x + 0·d, and the last update may have left anything in d.
         Arrays.fill(at.direction(), 0);
- defaultStop.abandonInspection();
- defaultStop.reopen();
- phase = Phase.REVISIT;
+        defaultStop.abandonInspection();
+        defaultStop.reopen();
+        phase = Phase.REVISIT;
     }
 
     /** Ends the run, or has it inspected, because the differences are too inexact to go on. */
@@ -160,7 +160,9 @@ public final class Driver implements Stateful {
     }
 
     private @Nullable Outcome convergence() {
-        return settings.toleranceGiven ? Stopping.converged(settings, statistics, at.gradientNorm) : defaultStop.outcome();
+        return settings.toleranceGiven
+                ? Stopping.converged(settings, statistics, at.gradientNorm)
+                : defaultStop.outcome();
     }
 
     /** The outcome of a run that a budget or the user stops: convergence, if only its confirmation is missing. */
@@ -236,9 +238,9 @@ public final class Driver implements Stateful {
         PointEvaluation evaluation =
                 new PointEvaluation(read.value(), read.slope(), Math.max(read.gradientNorm(), normBound));
         defaultStop.countPoint();
- switch (phase) {
- case INSPECT -> takeInspected(evaluation);
- case START -> takeStart(evaluation);
+        switch (phase) {
+            case INSPECT -> takeInspected(evaluation);
+            case START -> takeStart(evaluation);
             case PROBE -> takeProbe(evaluation);
             case SEARCH -> takeTrial(evaluation);
             case REVISIT -> takeRevisit(evaluation);
@@ -259,9 +261,9 @@ public final class Driver implements Stateful {
         }
         at.gradientNorm = evaluation.gradientNorm();
         statistics.countStart(at);
- phase = Phase.CHOOSE;
- inspectIfDue();
- }
+        phase = Phase.CHOOSE;
+        inspectIfDue();
+    }
 
     private void takeRevisit(PointEvaluation evaluation) {
         phase = Phase.CHOOSE;
@@ -307,7 +309,7 @@ public final class Driver implements Stateful {
         Action action = defaultStop.observe(evaluation, Math.max(assumedNoise(), search.measuredNoise()));
         if (action == Action.TAKE_PROBE) {
             direction.adoptProbe();
- rule.reset();
+            rule.reset();
             takeStep(1, evaluation.value(), evaluation.gradientNorm());
         } else {
             obey(action);
@@ -322,7 +324,9 @@ public final class Driver implements Stateful {
             Outcome fault = defaultStop.fault();
             Outcome diagnosis = diagnose(defaultStop.trigger());
             // A search that blames the gradient too has the more telling numbers.
-            boolean agree = fault != null && fault.termination() == Termination.GRADIENT_MISMATCH && diagnosis.termination() == fault.termination();
+            boolean agree = fault != null
+                    && fault.termination() == Termination.GRADIENT_MISMATCH
+                    && diagnosis.termination() == fault.termination();
             failure = fault == null || agree ? diagnosis : fault;
         }
         if (action != Action.PROBE && defaultStop.trigger() != Trigger.SLOW) {
@@ -373,7 +377,7 @@ public final class Driver implements Stateful {
         phase = noisier || !direction.fromModel ? Phase.CHOOSE : Phase.RESTART;
         if (!noisier && !direction.fromModel) {
             getStuck(Trigger.FAILED_SEARCH);
- }
+        }
     }
 
     private void takeStep(double t, double value, double gradientNorm) {
@@ -383,9 +387,9 @@ public final class Driver implements Stateful {
         step.valueChange = value - at.value;
         step.valueNoise = search.noise();
         if (!settings.toleranceGiven) {
- defaultStop.beforeStep(gradientNorm);
- }
- region.advance(at, t, direction.slope);
+            defaultStop.beforeStep(gradientNorm);
+        }
+        region.advance(at, t, direction.slope);
         at.value = value;
         at.gradientNorm = gradientNorm;
         best.clear(value);
@@ -430,7 +434,7 @@ public final class Driver implements Stateful {
             rule.reset();
         }
         rescaled.translate(step);
- if (step.hasCurvature()) {
+        if (step.hasCurvature()) {
             model.update(step, rule.pair(step));
         } else {
             statistics.skippedUpdates++;
@@ -461,9 +465,9 @@ public final class Driver implements Stateful {
             part.transfer(io);
         }
         if (io.version() >= 2) {
- region.transfer(io);
- defaultStop.transfer(io);
- }
- region.refresh(at);
+            region.transfer(io);
+            defaultStop.transfer(io);
+        }
+        region.refresh(at);
     }
 }

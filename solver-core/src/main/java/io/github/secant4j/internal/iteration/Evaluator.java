@@ -29,10 +29,10 @@ public final class Evaluator {
             requireWritten(gradient);
         }
         if (!first && isUnwritten(gradient[0])) {
- // The other entries are stale.
- Arrays.fill(gradient, Double.NaN);
- }
- driver.tell(value, 0);
+            // The other entries are stale.
+            Arrays.fill(gradient, Double.NaN);
+        }
+        driver.tell(value, 0);
     }
 
     private static void requireWritten(double[] gradient) {
@@ -44,7 +44,7 @@ public final class Evaluator {
         }
     }
 
-private static boolean isUnwritten(double entry) {
- return (Double.doubleToRawLongBits(entry) & Long.MAX_VALUE) == UNWRITTEN_BITS;
- }
+    private static boolean isUnwritten(double entry) {
+        return (Double.doubleToRawLongBits(entry) & Long.MAX_VALUE) == UNWRITTEN_BITS;
+    }
 }

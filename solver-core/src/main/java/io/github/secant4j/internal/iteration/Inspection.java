@@ -25,7 +25,7 @@ final class Inspection implements Stateful {
 
     private static final int FLOOR_REFINEMENTS = 3;
 
- enum Stage {
+    enum Stage {
         /** Moves the variables inward that lie on a bound with no slope to hold them: it may be a maximum. */
         INWARD,
         /** The same for those alone that then pulled further in. */
@@ -35,9 +35,9 @@ final class Inspection implements Stateful {
         SURVEY,
         CONJUGATE,
         EQUILIBRATE,
- /** Tries a displacement that the conjugate probes suggest. */
- SHORTCUT
- }
+        /** Tries a displacement that the conjugate probes suggest. */
+        SHORTCUT
+    }
 
     /** How an inspection stands. */
     enum Finding {
@@ -50,9 +50,9 @@ final class Inspection implements Stateful {
         /** The survey is done, and for few variables Newton's step is known. */
         SURVEYED,
         EQUILIBRATED,
- /** The shortcut led nowhere. */
- NOT_LOWER,
- /** The objective is not finite beside the iterate. */
+        /** The shortcut led nowhere. */
+        NOT_LOWER,
+        /** The objective is not finite beside the iterate. */
         BLOCKED
     }
 
@@ -70,7 +70,7 @@ final class Inspection implements Stateful {
     private double quickGoal;
     private boolean brief;
     private int taken;
- private int refinements;
+    private int refinements;
     private double backwardError;
 
     Inspection(Neighbourhood around, double[] scratch) {
@@ -93,9 +93,11 @@ final class Inspection implements Stateful {
         stage = Stage.INWARD;
         boolean any = false;
         for (int i = 0; i < around.n && !around.constraints.isOpen(); i++) {
-            double inward = at.x[i] == around.constraints.lower(i) ? 1 : at.x[i] == around.constraints.upper(i) ? -1 : 0;
+            double inward =
+                    at.x[i] == around.constraints.lower(i) ? 1 : at.x[i] == around.constraints.upper(i) ? -1 : 0;
             double size = around.largestSize(i) > 0 ? around.largestSize(i) : 1;
-            boolean loose = Math.abs(at.gradient[i]) <= flat && around.constraints.lower(i) < around.constraints.upper(i);
+            boolean loose =
+                    Math.abs(at.gradient[i]) <= flat && around.constraints.lower(i) < around.constraints.upper(i);
             at.direction()[i] = loose ? inward * INWARD_MOVE * size : 0;
             any |= at.direction()[i] != 0;
         }
@@ -131,12 +133,12 @@ final class Inspection implements Stateful {
     }
 
     /** Awaits the evaluation of the displacement that has been set. */
- void startShortcut(boolean toFloor) {
- stage = Stage.SHORTCUT;
- refinements = toFloor ? FLOOR_REFINEMENTS : 0;
- }
+    void startShortcut(boolean toFloor) {
+        stage = Stage.SHORTCUT;
+        refinements = toFloor ? FLOOR_REFINEMENTS : 0;
+    }
 
- void startEquilibration() {
+    void startEquilibration() {
         stage = Stage.EQUILIBRATE;
         equilibration.start();
         equilibration.displace();
@@ -152,7 +154,7 @@ final class Inspection implements Stateful {
                 yield conjugate.displace() ? Finding.PROBING : Finding.SURVEYED;
             }
             case SHORTCUT -> observeShortcut(probe, Math.max(valueNoise, survey.leastDecrease()));
- case EQUILIBRATE -> {
+            case EQUILIBRATE -> {
                 equilibration.observe(probe);
                 yield equilibration.displace() ? Finding.PROBING : Finding.EQUILIBRATED;
             }
@@ -169,7 +171,8 @@ final class Inspection implements Stateful {
             conjugate.refineFloor();
             return Finding.PROBING;
         }
-        boolean better = probe.value() < at.value - valueNoise || (passes && at.gradientNorm > DriverSettings.DEFAULT_TOLERANCE);
+        boolean better =
+                probe.value() < at.value - valueNoise || (passes && at.gradientNorm > DriverSettings.DEFAULT_TOLERANCE);
         return better ? Finding.LOWER : Finding.NOT_LOWER;
     }
 
@@ -247,7 +250,7 @@ final class Inspection implements Stateful {
         brief = io.flag("brief", brief);
         taken = io.count("quickProbes", taken, QUICK_PROBES);
         refinements = io.count("refinements", refinements, FLOOR_REFINEMENTS);
- backwardError = io.number("backwardError", backwardError);
+        backwardError = io.number("backwardError", backwardError);
         if (stage == Stage.QUICK) {
             io.vector("quickResponse", response);
         }

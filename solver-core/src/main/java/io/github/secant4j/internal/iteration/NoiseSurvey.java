@@ -52,7 +52,7 @@ final class NoiseSurvey implements Stateful {
     private double wideEnergy;
     private boolean unfaithful;
     private boolean bulges;
- private int contradictions;
+    private int contradictions;
     private double claimedChange;
     private double measuredChange;
 
@@ -71,7 +71,7 @@ final class NoiseSurvey implements Stateful {
         taken = 0;
         contradictions = 0;
         unfaithful = false;
- bulges = false;
+        bulges = false;
         wideEnergy = 0;
         valueNoise = 4 * EPSILON * (Math.abs(at.value) + at.sensitivity);
     }
@@ -223,8 +223,6 @@ final class NoiseSurvey implements Stateful {
         return !isSmooth() && contradictions == 0 && valueNoise < 1e-3 * wideEnergy;
     }
 
-    
-
     /** Whether the values showed another slope than the gradient on every one of several lines. */
     boolean contradictsGradient() {
         return pairs > 1 && contradictions >= pairs - 1;
@@ -248,7 +246,7 @@ final class NoiseSurvey implements Stateful {
         wideEnergy = io.number("wideEnergy", wideEnergy);
         unfaithful = io.flag("unfaithful", unfaithful);
         bulges = io.flag("bulges", bulges);
- contradictions = io.count("contradictions", contradictions);
+        contradictions = io.count("contradictions", contradictions);
         claimedChange = io.number("claimedChange", claimedChange);
         measuredChange = io.number("measuredChange", measuredChange);
     }

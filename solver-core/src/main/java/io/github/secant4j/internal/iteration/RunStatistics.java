@@ -24,9 +24,9 @@ public final class RunStatistics implements Stateful {
     double firstLength = Double.NaN;
 
     /** The least |f| of any iterate. */
- double leastMagnitude = Double.POSITIVE_INFINITY;
+    double leastMagnitude = Double.POSITIVE_INFINITY;
 
- /** Whether the last step that moved x changed the gradient far more than curvature or rounding would. */
+    /** Whether the last step that moved x changed the gradient far more than curvature or rounding would. */
     boolean gradientJumped;
 
     double lastValueChange = Double.NaN;
@@ -49,10 +49,11 @@ public final class RunStatistics implements Stateful {
             firstLength = Math.max(firstLength, at.length);
         }
         leastMagnitude = Math.min(leastMagnitude, Math.abs(at.value));
- lastValueChange = at.step.valueChange;
+        lastValueChange = at.step.valueChange;
         lastStepLength = Math.sqrt(at.step.ss);
         if (at.step.yy > 0) {
-            gradientJumped = lastStepLength < 1e-10 * firstLength + 1e-10 * at.length && Math.sqrt(at.step.yy) > 1e-4 * firstGradientNorm;
+            gradientJumped = lastStepLength < 1e-10 * firstLength + 1e-10 * at.length
+                    && Math.sqrt(at.step.yy) > 1e-4 * firstGradientNorm;
         }
     }
 
@@ -100,10 +101,10 @@ public final class RunStatistics implements Stateful {
         lastValueChange = io.number("lastValueChange", lastValueChange);
         lastStepLength = io.number("lastStepLength", lastStepLength);
         if (io.version() >= 2) {
- leastMagnitude = io.number("leastMagnitude", leastMagnitude);
- gradientJumped = io.flag("gradientJumped", gradientJumped);
- }
- long elapsed = elapsedNanos();
+            leastMagnitude = io.number("leastMagnitude", leastMagnitude);
+            gradientJumped = io.flag("gradientJumped", gradientJumped);
+        }
+        long elapsed = elapsedNanos();
         earlierNanos += (long) io.number("elapsedNanos", (double) elapsed) - elapsed;
     }
 }

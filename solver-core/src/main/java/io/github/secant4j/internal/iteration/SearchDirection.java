@@ -45,10 +45,10 @@ final class SearchDirection implements Stateful {
         at.replaceDirection(model.direction(region.descentGradient(at), at.direction()));
         fromModel = true;
         return admit(model.isScaled());
- }
+    }
 
- private boolean admit(boolean unitStep) {
- scaled = unitStep;
+    private boolean admit(boolean unitStep) {
+        scaled = unitStep;
         bent = region.restrictDirection(at);
         measure();
         return slope < 0 && slope > Double.NEGATIVE_INFINITY && length > 0 && length < Double.POSITIVE_INFINITY;
@@ -63,7 +63,7 @@ final class SearchDirection implements Stateful {
             }
         }
         vectors.scale(-1, region.descentGradient(at), at.direction());
- scaled = false;
+        scaled = false;
         bent = false;
         measure();
     }

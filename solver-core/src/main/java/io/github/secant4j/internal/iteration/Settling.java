@@ -34,8 +34,8 @@ final class Settling implements Stateful {
     private int passedAt;
 
     private double slopeAtPass;
- private double slope;
- private double fallSincePass;
+    private double slope;
+    private double fallSincePass;
     private double moveSincePass;
     private boolean misled;
 
@@ -46,9 +46,9 @@ final class Settling implements Stateful {
     /** Notes that the iterate passes the gradient test. */
     void pass() {
         if (!hasPassed()) {
- passedAt = Math.max(1, points);
- slopeAtPass = slope;
- }
+            passedAt = Math.max(1, points);
+            slopeAtPass = slope;
+        }
     }
 
     boolean hasPassed() {
@@ -91,7 +91,7 @@ final class Settling implements Stateful {
             left += Math.abs(step.gradient[i]) * size;
         }
         slope = left;
- double move = changed > 0 ? moved / changed : 0;
+        double move = changed > 0 ? moved / changed : 0;
         // The next step shrinks with the gradient, and a run gains a factor of e in about a tenth of its steps.
         double estimate = move * (left < changed ? left / changed : 1) * Math.max(1, iterations / 10.0);
         // The steps of a long run vary widely, so one short step says little.
@@ -117,10 +117,8 @@ final class Settling implements Stateful {
 
     boolean isOverdue() {
         int extra = around.n <= ConjugateProbes.MAX_VARIABLES ? EXTRA_POINTS_FOR_FEW : EXTRA_POINTS;
- return hasPassed() && (points - passedAt > extra + passedAt || slope < VANISHED * slopeAtPass);
+        return hasPassed() && (points - passedAt > extra + passedAt || slope < VANISHED * slopeAtPass);
     }
-
-    
 
     @Override
     public void transfer(StateIo io) {
@@ -130,8 +128,8 @@ final class Settling implements Stateful {
         remaining = io.number("remaining", remaining);
         passedAt = io.count("passedAt", passedAt);
         slopeAtPass = io.number("slopeAtPass", slopeAtPass);
- slope = io.number("weightedSlope", slope);
- fallSincePass = io.number("fallSincePass", fallSincePass);
+        slope = io.number("weightedSlope", slope);
+        fallSincePass = io.number("fallSincePass", fallSincePass);
         moveSincePass = io.number("moveSincePass", moveSincePass);
         misled = io.flag("misled", misled);
     }

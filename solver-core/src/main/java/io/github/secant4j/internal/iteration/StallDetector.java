@@ -12,14 +12,16 @@ final class StallDetector implements Stateful {
     /** Steps that barely change the last digits of x are allowed this many times between two advances. */
     private static final int MAX_TINY_STEPS = 20;
 
-    /** Once noise has been measured in f, idle steps that change only the digits beyond a float's are allowed so often. */
+    /**
+     * Once noise has been measured in f, idle steps that change only the digits beyond a float's are allowed so often.
+     */
     private static final int MAX_NOISY_STEPS = 100;
 
     private double lowestValue = Double.POSITIVE_INFINITY;
     private double lowestGradientNorm = Double.POSITIVE_INFINITY;
     private int idleSteps;
     private int tinySteps;
- private int noisySteps;
+    private int noisySteps;
 
     /** Takes the step just made, and returns whether the run has stalled. */
     boolean stalledAfter(Iterate at, boolean noiseMeasured, int iterations) {
@@ -41,7 +43,9 @@ final class StallDetector implements Stateful {
             noisySteps++;
         }
         // Under a large constant in f, a chain of n variables can take 5n sound steps with no new low in max|g|.
-        return tinySteps > MAX_TINY_STEPS || noisySteps > MAX_NOISY_STEPS + (iterations - idleSteps) / 2 || idleSteps > 1000 + 10L * at.x.length;
+        return tinySteps > MAX_TINY_STEPS
+                || noisySteps > MAX_NOISY_STEPS + (iterations - idleSteps) / 2
+                || idleSteps > 1000 + 10L * at.x.length;
     }
 
     /**
@@ -60,8 +64,8 @@ final class StallDetector implements Stateful {
     void resetCounts() {
         idleSteps = 0;
         tinySteps = 0;
- noisySteps = 0;
- }
+        noisySteps = 0;
+    }
 
     @Override
     public void transfer(StateIo io) {
@@ -69,8 +73,8 @@ final class StallDetector implements Stateful {
         lowestGradientNorm = io.number("lowestGradientNorm", lowestGradientNorm);
         idleSteps = io.count("idleSteps", idleSteps);
         tinySteps = io.count("tinySteps", tinySteps);
- if (io.version() >= 2) {
- noisySteps = io.count("noisySteps", noisySteps);
- }
+        if (io.version() >= 2) {
+            noisySteps = io.count("noisySteps", noisySteps);
+        }
     }
 }

@@ -15,9 +15,9 @@ public final class Step {
     public boolean straight;
 
     /** Whether a variable arrived on a bound, or on the kink of its penalty. */
- public boolean reachedEdge;
+    public boolean reachedEdge;
 
- /** sᵀs. */
+    /** sᵀs. */
     public double ss;
 
     /** yᵀy. */

@@ -1,9 +1,9 @@
 package io.github.secant4j.internal.region;
 
-import java.util.BitSet;
-import java.util.Arrays;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.kernel.Vectors;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Bounds and an L1 penalty. During a search each variable stays in a cell: its bounds, cut at zero if it is penalised.
@@ -35,7 +35,7 @@ final class ProjectedRegion implements Region {
     }
 
     @Override
- public boolean isOnEdge(int i, double x) {
+    public boolean isOnEdge(int i, double x) {
         return x == constraints.lower(i) || x == constraints.upper(i) || (x == 0 && constraints.weight(i) > 0);
     }
 
@@ -51,7 +51,8 @@ final class ProjectedRegion implements Region {
     }
 
     private boolean isStopped(int i, double x, double next, double d) {
-        return (isOnEdge(i, next) || (d != 0 && (d > 0 ? singularAbove : singularBelow).get(i))) && next == edge(i, x, d);
+        return (isOnEdge(i, next) || (d != 0 && (d > 0 ? singularAbove : singularBelow).get(i)))
+                && next == edge(i, x, d);
     }
 
     private double moved(int i, double x, double t, double d) {
@@ -157,7 +158,7 @@ final class ProjectedRegion implements Region {
         at.step.slopeBefore = sums[5];
         at.step.straight &= sums[6] == 0;
         at.step.reachedEdge = sums[7] > 0;
- at.step.gradient = projected;
+        at.step.gradient = projected;
     }
 
     private void advance(Iterate at, double t, int from, int to, double[] sums) {
@@ -174,7 +175,7 @@ final class ProjectedRegion implements Region {
             double y = stopped && s == 0 ? 0 : newG[i] - g[i];
             if (stopped ? s != 0 || after != projected[i] : isStopped(i, x[i], next, d[i])) {
                 bends++;
- sums[7] += stopped && s != 0 ? 1 : 0;
+                sums[7] += stopped && s != 0 ? 1 : 0;
             }
             sy += s * y;
             yy += y * y;

@@ -1,6 +1,7 @@
 package io.github.secant4j.internal.region;
 
 import io.github.secant4j.internal.checkpoint.Stateful;
+
 /** One run's rule for which variables are free, and for how a step t along the iterate's direction maps to a point. */
 public interface Region extends Stateful {
 

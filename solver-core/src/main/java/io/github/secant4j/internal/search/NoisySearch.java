@@ -48,10 +48,10 @@ public final class NoisySearch implements Stateful {
     }
 
     public double measuredNoise() {
- return measuredNoise;
- }
+        return measuredNoise;
+    }
 
- public Trials trials() {
+    public Trials trials() {
         return trials;
     }
 

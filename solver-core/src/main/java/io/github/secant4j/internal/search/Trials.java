@@ -122,12 +122,19 @@ public final class Trials implements Stateful {
     /** Whether the slope jumps from downhill to uphill, by a good part of its whole range, within a tiny interval. */
     public boolean showsKink(double tinyStep) {
         List<Sample> rising = finiteByStep();
-        double range = rising.stream().mapToDouble(trial -> Math.abs(trial.slope() - origin.slope())).max().orElse(0);
+        double range = rising.stream()
+                .mapToDouble(trial -> Math.abs(trial.slope() - origin.slope()))
+                .max()
+                .orElse(0);
         Sample previous = origin;
         for (Sample trial : rising) {
             double part = (trial.slope() - previous.slope()) / range;
-            double width = (trial.step() - previous.step()) / rising.get(rising.size() - 1).step();
-            if (previous.slope() < 0 && trial.slope() >= 0 && part > 1e-3 && (part > 1e5 * width || trial.step() < tinyStep)) {
+            double width = (trial.step() - previous.step())
+                    / rising.get(rising.size() - 1).step();
+            if (previous.slope() < 0
+                    && trial.slope() >= 0
+                    && part > 1e-3
+                    && (part > 1e5 * width || trial.step() < tinyStep)) {
                 return true;
             }
             previous = trial;

@@ -282,18 +282,20 @@ final class PeelingTable implements Stateful {
         }
     }
 
-    /** The rows that have entries still to be found. */
+    /** The rows that have entries still to be found. A misread cell looks explained, so every round is looked at. */
     int[] openRows() {
-        Round first = rounds.get(0);
-        return IntStream.range(0, n)
-                .filter(i -> {
-                    double largest = 0;
-                    for (int at = first.cell(i, 0); at < first.cell(i + 1, 0); at++) {
-                        largest = Math.max(largest, Math.abs(first.cells[at]));
-                    }
-                    return weights[i] != 0 && !(largest <= OPEN * rowSizes[i]);
-                })
-                .toArray();
+        return IntStream.range(0, n).filter(i -> weights[i] != 0 && isOpen(i)).toArray();
+    }
+
+    private boolean isOpen(int i) {
+        for (Round round : rounds) {
+            for (int at = round.cell(i, 0); at < round.cell(i + 1, 0); at++) {
+                if (!(Math.abs(round.cells[at]) <= OPEN * rowSizes[i])) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     @Override

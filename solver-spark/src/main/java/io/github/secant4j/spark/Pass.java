@@ -72,6 +72,10 @@ record Pass<T>(JavaRDD<T> records, RecordLoss<? super T> loss, SumTree tree) {
             List<double[]> sums = job.get(); // In the order of the partitions.
             // Only after success: the scheduler may still be recording the outputs of a job that broke off.
             SumTree.deleteShuffles(leaves, top);
+            // Spark writes the RDDs marked by checkpoint() after a blocking action, but not after collectAsync. It
+            // starts
+            // from a new RDD, as an action would: each passes the request on to its parents only once.
+            leaves.rdd().doCheckpoint();
             return sums.isEmpty() ? PartialSum.zero(x.length) : new PartialSum(SumTree.addInOrder(sums));
         } catch (ExecutionException failure) {
             throw new CompletionException(failure.getCause());

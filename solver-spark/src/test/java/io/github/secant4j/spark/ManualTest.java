@@ -16,14 +16,18 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the example of docs/spark.md. It starts its own context, and a JVM has room for one, so this comes last. */
+/** Runs the examples of docs/spark.md. Each starts its own context, and a JVM has room for one, so this comes last. */
 @Order(Integer.MAX_VALUE)
 class ManualTest {
     @Test
-    void theExamplePrintsWhatTheManualSays(@TempDir Path directory) throws Exception {
+    void theExamplesPrintWhatTheManualSays(@TempDir Path directory) throws Exception {
         String manual = Files.readString(Path.of("..", "docs", "spark.md"));
-        Path source = Files.writeString(directory.resolve("SparkLogistic.java"), onlyBlock(manual, "java"));
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source.toString()))
+        List<String> examples = blocks(manual, "java");
+        assertThat(examples).hasSize(2);
+        Path first = Files.writeString(directory.resolve("SparkLogistic.java"), examples.get(0));
+        Path second = Files.writeString(directory.resolve("DurableFit.java"), examples.get(1));
+        String[] options = {"-proc:none", first.toString(), second.toString()};
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, options))
                 .isZero();
         LocalSpark.stop();
 
@@ -35,21 +39,23 @@ class ManualTest {
             Thread.currentThread().setContextClassLoader(loader);
             System.setOut(new PrintStream(printed, true, UTF_8));
             loader.loadClass("SparkLogistic").getMethod("main", String[].class).invoke(null, (Object) new String[0]);
+            String[] checkpoint = {directory.resolve("fit.checkpoint").toString()};
+            for (int attempt = 0; attempt < 2; attempt++) {
+                loader.loadClass("DurableFit").getMethod("main", String[].class).invoke(null, (Object) checkpoint);
+            }
         } finally {
             System.setOut(out);
             Thread.currentThread().setContextClassLoader(parent);
         }
 
-        assertThat(printed.toString(UTF_8)).isEqualToNormalizingNewlines(onlyBlock(manual, "text"));
+        assertThat(printed.toString(UTF_8)).isEqualToNormalizingNewlines(String.join("", blocks(manual, "text")));
     }
 
-    private static String onlyBlock(String manual, String language) {
-        List<String> blocks = Pattern.compile("```" + language + "\\R(.*?)```", Pattern.DOTALL)
+    private static List<String> blocks(String manual, String language) {
+        return Pattern.compile("```" + language + "\\R(.*?)```", Pattern.DOTALL)
                 .matcher(manual)
                 .results()
                 .map(match -> match.group(1))
                 .toList();
-        assertThat(blocks).hasSize(1);
-        return blocks.get(0);
     }
 }

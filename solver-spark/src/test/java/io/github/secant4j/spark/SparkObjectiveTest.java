@@ -12,12 +12,14 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.secant4j.Minimizer;
 import io.github.secant4j.Objective;
 import io.github.secant4j.lbfgs.Lbfgs;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,6 +64,21 @@ class SparkObjectiveTest {
         assertThat(gradient).containsExactly(9);
         assertThat(at(2, SparkObjective.mean(records, LINEAR))).isEqualTo(9);
         assertThat(gradient).containsExactly(4.5);
+    }
+
+    @Test
+    void theFirstPassWritesAnRddThatIsMarkedForACheckpoint(@TempDir Path folder) {
+        context().setCheckpointDir(folder.toString());
+        JavaRDD<Integer> marked = range(9, 3).map(k -> k + LIMIT.get());
+        LIMIT.set(0);
+        marked.checkpoint();
+        Objective objective = SparkObjective.sum(marked.map(k -> 2 * k), LINEAR).withFanIn(2);
+
+        assertThat(at(1, objective)).isEqualTo(72);
+        assertThat(marked.isCheckpointed()).isTrue();
+        LIMIT.set(100);
+        assertThat(at(1, objective)).isEqualTo(72);
+        assertThat(LocalSpark.jobsOf(context(), () -> at(1, objective))).hasSize(1);
     }
 
     @Test

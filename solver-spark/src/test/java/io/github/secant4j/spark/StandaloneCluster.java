@@ -87,7 +87,7 @@ final class StandaloneCluster implements AutoCloseable {
         environment.put("CLASSPATH", System.getProperty("java.class.path"));
         environment.put("JAVA_HOME", System.getProperty("java.home"));
         environment.put("SPARK_HOME", home.toString());
-        environment.put("SPARK_SCALA_VERSION", "2.13");
+        environment.put("SPARK_SCALA_VERSION", System.getenv("SPARK_SCALA_VERSION"));
         environment.put("SPARK_LOCAL_DIRS", home.toString());
         environment.put("SPARK_LOCAL_HOSTNAME", LOOPBACK);
         environment.put("SPARK_LOCAL_IP", LOOPBACK); // The web UIs cannot be turned off, and they bind to this.

@@ -23,7 +23,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
-import scala.jdk.javaapi.CollectionConverters;
 
 /** The shape of the reduction, and that its bits depend on nothing else. */
 class SumTreeTest {
@@ -126,8 +125,11 @@ class SumTreeTest {
         List<SparkListenerJobStart> jobs = jobsOf(context(), () -> objective.evaluate(new double[dimension], gradient));
         assertThat(gradient[0]).isEqualTo(69 * 70 / 2);
         assertThat(jobs).hasSize(1);
-        List<StageInfo> stages =
-                new ArrayList<>(CollectionConverters.asJava(jobs.get(0).stageInfos()));
+        List<StageInfo> stages = new ArrayList<>();
+        // Scala 2.12 and 2.13 have no converter in common that is not deprecated.
+        for (var infos = jobs.get(0).stageInfos().iterator(); infos.hasNext(); ) {
+            stages.add(infos.next());
+        }
         stages.sort((a, b) -> a.stageId() - b.stageId());
         return stages.stream().map(StageInfo::numTasks).toList();
     }

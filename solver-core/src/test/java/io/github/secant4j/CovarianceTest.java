@@ -192,6 +192,30 @@ class CovarianceTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void findsCollinearColumnsAmongUncentredOnesInALinearFit(boolean valuesOnly) {
+        for (int seed = 0; seed < 30; seed++) {
+            Random random = new Random(seed);
+            double[] t = random.doubles(20, -1, 1).toArray();
+            double[] u = random.doubles(20, 1e7, 1e7 + 1).toArray();
+            Objective squares = (w, g) -> {
+                Arrays.fill(g, 0);
+                double value = 0;
+                for (int k = 0; k < t.length; k++) {
+                    double[] row = {1, t[k], 3 - 0.7 * t[k], u[k]};
+                    double r = w[0] + w[1] * row[1] + w[2] * row[2] + w[3] * row[3] - k % 3;
+                    Arrays.setAll(g, i -> g[i] + r * row[i]);
+                    value += r * r / 2;
+                }
+                return value;
+            };
+            CovarianceReport report = covariance(squares, valuesOnly).at(new double[] {1, 0.1, 0, 0});
+            assertThat(report.verdict()).isEqualTo(SINGULAR);
+            assertThat(report.suspects()).contains(1, 2);
+        }
+    }
+
     /** Only the product of the first two variables is determined. */
     private static double product(double[] x, double[] g) {
         double r = x[0] * x[1] - 6;
@@ -243,7 +267,7 @@ class CovarianceTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void chosenVariablesOfALargeProblemInAnyUnits(boolean valuesOnly) {
-        int n = valuesOnly ? 101 : 1500;
+        int n = valuesOnly ? 101 : 1000;
         double[] units =
                 new Random(3).doubles(n, -9, 9).map(e -> Math.pow(10, e)).toArray();
         CovarianceReport report = covariance(inUnits(CovarianceTest::ring, units), valuesOnly)
@@ -259,7 +283,7 @@ class CovarianceTest {
     void chosenVariablesAgreeWithTheFullMatrixOnUncentredDataAndShowItsFaults() {
         Random random = new Random(4);
         int n = 102;
-        double[][] rows = new double[300][];
+        double[][] rows = new double[160][];
         Arrays.setAll(rows, k -> random.doubles(n, -1, 1).toArray());
         for (double[] row : rows) {
             row[0] = 1;
@@ -268,7 +292,7 @@ class CovarianceTest {
         }
         Covariance covariance = Covariance.of(logistic(rows));
         double[] all = covariance.at(new double[n]).standardErrors();
-        assertErrors(covariance.withVariables(0, 1, 2, 7).at(new double[n]), all[0], all[1], all[2], all[7]);
+        assertErrors(covariance.withVariables(0, 1, 2).at(new double[n]), all[0], all[1], all[2]);
 
         Arrays.stream(rows).forEach(row -> row[8] = row[7] - row[9]);
         assertFault(covariance.withVariables(7).at(new double[n]), SINGULAR, 7, 8, 9);

@@ -4,7 +4,6 @@ import io.github.secant4j.internal.covariance.Curvature.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +27,7 @@ final class ConjugateBasis {
     private static final double SECOND_STEP = 0.625;
 
     /** A Newton step cuts the curvature of x⁴ by 5/9 and that of e⁻ˣ by 0.63, and hardly that at a regular minimum. */
-    private static final double MAX_DRIFT = 0.25;
+    private static final double MAX_LOSS = 0.25;
 
     /** The least share of a direction that gets a variable named. Any small one takes part in a dependence. */
     private static final double FLAT_SHARE = 1e-3;
@@ -69,7 +68,7 @@ final class ConjugateBasis {
      * @param newtonStep the step to the minimum, or null if the directions are the axes and so can give it
      */
     void conjugate(Curvature curvature, double[] units, double @Nullable [] newtonStep) {
-        for (int round = 1; measure(curvature, units); round++) {
+        for (int round = 1; measure(curvature, units, round); round++) {
             normalise(StepSearch.target(curvature));
             if (round == 1 && newtonStep == null) {
                 Arrays.fill(units, 0);
@@ -97,8 +96,11 @@ final class ConjugateBasis {
     }
 
     /** Replaces each direction by its best step, and measures VHVᵀ twice. False if f is not finite around x. */
-    private boolean measure(Curvature curvature, double[] units) {
+    private boolean measure(Curvature curvature, double[] units, int round) {
         Arrays.setAll(directions, k -> StepSearch.along(curvature, directions[k], units));
+        if (round > 1 && !curvature.hasGradient()) {
+            shortenLongest(curvature, units);
+        }
         // Two steps that each stay within the domain may leave it together.
         for (int attempt = 0; attempt < 3; attempt++) {
             if (fill(matrix, curvature, 1) < 0 && fill(error, curvature, SECOND_STEP) < 0) {
@@ -109,6 +111,13 @@ final class ConjugateBasis {
         int failed = Math.max(0, fill(matrix, curvature, 4));
         Findings.blame(findings.undefined, directions[failed], units, CONCAVE_SHARE);
         return false;
+    }
+
+    /** Values show the coupling of two steps through their sum, in which the shorter must not be lost to rounding. */
+    private void shortenLongest(Curvature curvature, double[] units) {
+        double[] sizes = Arrays.stream(directions).mapToDouble(d -> Rows.length(d, units)).toArray();
+        double limit = MAX_INFLATION * Arrays.stream(sizes).filter(size -> size > 0).min().orElse(0);
+        Arrays.setAll(directions, k -> sizes[k] > limit ? curvature.step(limit / sizes[k], directions[k]) : directions[k]);
     }
 
     /** Measures VHVᵀ with a part of each step. Returns the first row that is not finite, or −1. */
@@ -156,61 +165,15 @@ final class ConjugateBasis {
     }
 
     private void judge(Curvature curvature, Elimination elimination, double[] units, double @Nullable [] newtonStep) {
-        double[] drifts = drifts(curvature, elimination, newtonStep);
+        Arrays.setAll(lengths, k -> elimination.errors[k] <= Findings.MAX_ERROR ? lengths[k] : 0);
+        double[] losses = new CurvatureLoss(curvature, directions, lengths).measure(units, newtonStep);
         for (int k = 0; k < directions.length; k++) {
-            if (!(elimination.errors[k] <= Findings.MAX_ERROR) || drifts[k] > MAX_DRIFT) {
+            if (!(elimination.errors[k] <= Findings.MAX_ERROR) || losses[k] > MAX_LOSS) {
                 Findings.blame(findings.flat, directions[k], units, FLAT_SHARE);
             } else if (elimination.pivots[k] < 0) {
                 Findings.blame(findings.concave, directions[k], units, CONCAVE_SHARE);
             }
             findings.error = Math.max(findings.error, elimination.errors[k]);
         }
-    }
-
-    /**
-     * The part of each direction's curvature that is lost between x and the minimum. Where only the product of two
-     * variables is determined, H is singular at the minimum but regular a rounding error away from it. A gain says
-     * nothing: a straight step out of a curved valley has one. All are zero if x is not close to a minimum.
-     */
-    private double[] drifts(Curvature curvature, Elimination elimination, double @Nullable [] newtonStep) {
-        double[] drifts = new double[directions.length];
-        double[] bends = new double[directions.length];
-        double[] move = newtonStep == null ? new double[curvature.x.length] : newtonStep.clone();
-        for (int k = 0; k < directions.length; k++) {
-            if (elimination.errors[k] <= Findings.MAX_ERROR) {
-                Sample sample = curvature.along(curvature.step(lengths[k], directions[k]));
-                bends[k] = sample.bend();
-                if (newtonStep == null && Double.isFinite(sample.slope())) {
-                    Rows.add(move, -Math.signum(elimination.pivots[k]) * sample.slope() / lengths[k], directions[k]);
-                }
-            }
-        }
-        if (!Arrays.stream(move).allMatch(Double::isFinite)) {
-            return drifts;
-        }
-        for (int side = -1; side <= 1; side += 2) {
-            Curvature moved = curvature.movedBy(jittered(curvature, move, side));
-            // For a log-likelihood, a change of 0.005 is a tenth of a standard error.
-            boolean close =
-                    Math.abs(moved.value - curvature.value) <= 0.005 * Math.max(1, Math.abs(curvature.value) / 10);
-            for (int k = 0; k < directions.length && close; k++) {
-                if (bends[k] != 0) {
-                    double there = moved.along(curvature.step(lengths[k], directions[k]))
-                            .bend();
-                    drifts[k] = Double.isNaN(there / bends[k]) ? drifts[k] : Math.max(drifts[k], 1 - there / bends[k]);
-                }
-            }
-        }
-        return drifts;
-    }
-
-    /** Adds a few ulps of x to one side, since a Newton step below the rounding of x would move nothing. */
-    private static double[] jittered(Curvature curvature, double[] move, int side) {
-        SplittableRandom random = new SplittableRandom(1);
-        double[] jittered = move.clone();
-        for (int i = 0; i < move.length; i++) {
-            jittered[i] += curvature.isHeld(i) ? 0 : side * random.nextInt(16, 64) * Math.ulp(curvature.x[i]);
-        }
-        return jittered;
     }
 }

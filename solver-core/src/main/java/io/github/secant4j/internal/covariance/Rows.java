@@ -12,11 +12,11 @@ final class Rows {
         return sum;
     }
 
-    /** Adds factor·source to the target. */
+    /** Adds factor·source to the target, which may be longer. */
     static void add(double[] target, double factor, double[] source) {
         if (factor != 0) {
-            for (int i = 0; i < target.length; i++) {
-                target[i] += factor * source[i];
+            for (int i = 0; i < source.length; i++) {
+                target[i] +=  factor * source[i];
             }
         }
     }

@@ -1,0 +1,81 @@
+package io.github.secant4j.internal.covariance;
+
+import io.github.secant4j.internal.covariance.Curvature.Sample;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of each direction's curvature that is lost between x and the minimum. Where only the product of two
+ * variables is determined, H is singular at the minimum but regular a rounding error away from it. A gain says nothing:
+ * a straight step out of a curved valley has one.
+ */
+final class CurvatureLoss {
+    /** For a log-likelihood, this change of f is a tenth of a standard error. */
+    private static final double CLOSE = 0.005;
+
+    /** Directions within this factor of the longest run along the valley. */
+    private static final double VALLEY = 10;
+
+    private final Curvature curvature;
+    private final double[][] directions;
+    private final double[] lengths;
+    private final double[] bends;
+    private final double[] losses;
+
+    /** The directions are conjugate, and each has a step of the given length; zero leaves it out. */
+    CurvatureLoss(Curvature curvature, double[][] directions, double[] lengths) {
+        this.curvature = curvature;
+        this.directions = directions;
+        this.lengths = lengths;
+        bends = new double[directions.length];
+        losses = new double[directions.length];
+    }
+
+    /**
+     * The losses, all zero if x is not close to a minimum.
+     *
+     * @param newtonStep the step to the minimum, or null if the directions span all variables and so can give it
+     */
+    double[] measure(double[] units, double @Nullable [] newtonStep) {
+        double[] whole = newtonStep == null ? new double[units.length] : newtonStep.clone();
+        double[] across = whole.clone();
+        double longest = Arrays.stream(directions).mapToDouble(v -> Rows.length(v, units)).max().orElse(0);
+        for (int k = 0; k < directions.length; k++) {
+            if (lengths[k] > 0) {
+                Sample sample = curvature.along(curvature.step(lengths[k], directions[k]));
+                bends[k] = sample.bend();
+                double move = -lengths[k] * sample.slope() / sample.bend();
+                if (newtonStep == null && Double.isFinite(move)) {
+                    Rows.add(whole, move, directions[k]);
+                    Rows.add(across, VALLEY * Rows.length(directions[k], units) < longest ? move : 0, directions[k]);
+                }
+            }
+        }
+        lookAt(whole, 0);
+        // Along the valley the step is mostly noise, and may hide the loss. One below the rounding of x moves nothing.
+        lookAt(across, 1);
+        lookAt(across, -1);
+        return losses;
+    }
+
+    /** Measures at x plus a move, plus a few ulps to one side. */
+    private void lookAt(double[] move, int side) {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] d = move.clone();
+        for (int i = 0; i < d.length; i++) {
+            d[i] += curvature.isHeld(i) ? 0 : side * random.nextInt(16, 64) * Math.ulp(curvature.x[i]);
+            if (!Double.isFinite(curvature.x[i] + d[i])) {
+                return;
+            }
+        }
+        Curvature moved = curvature.movedBy(d);
+        boolean close = Math.abs(moved.value - curvature.value) <= CLOSE * Math.max(1, Math.abs(curvature.value) / 10);
+        for (int k = 0; k < directions.length && close; k++) {
+            if (lengths[k] > 0) {
+                double loss = 1 - moved.along(curvature.step(lengths[k], directions[k])).bend() / bends[k];
+                losses[k] = loss > losses[k] ? loss : losses[k];
+            }
+        }
+    }
+}

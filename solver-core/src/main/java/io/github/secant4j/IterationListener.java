@@ -23,11 +23,7 @@ public interface IterationListener {
      * @param other the second listener
      */
     default IterationListener and(IterationListener other) {
-        Arguments.nonNull("other", other);
-        return progress -> {
-            boolean first = onIteration(progress);
-            return other.onIteration(progress) && first;
-        };
+        return new StopListener.Both(this, Arguments.nonNull("other", other));
     }
 
     /**
@@ -40,8 +36,7 @@ public interface IterationListener {
     }
 
     /**
-     * {@return a listener that prints a table of iterations} A run's first iteration has a row, as has one that ends
-     * it, and others once the interval has passed. It can serve many runs, whose rows mix if they run at once. The
+     * {@return a listener that prints a table of iterations} A run's first and last iterations have a row, and others once the interval has passed. It can serve many runs, whose rows mix if they run at once. The
      * layout may change.
      *
      * @param stream such as {@code System.out}; it is flushed after each row

@@ -11,7 +11,7 @@ public final class Progress {
     private final double value;
     private final double gradientNorm;
     private final Object runKey;
-    private final boolean last;
+    
     private double @Nullable [] x;
     private double @Nullable [] gradient;
 
@@ -22,7 +22,7 @@ public final class Progress {
         x = driver.at.x;
         gradient = driver.at.gradient;
         runKey = driver.statistics;
-        last = driver.outcome() != null;
+        
     }
 
     /** {@return the iterations so far, from 1} */
@@ -78,10 +78,7 @@ public final class Progress {
         return runKey;
     }
 
-    /** Whether the run ends with this iteration. One that ends within a search has no iteration of which that holds. */
-    boolean isLast() {
-        return last;
-    }
+    
 
     void expire() {
         x = null;

@@ -92,7 +92,7 @@ public final class Run {
             while (!isFinished()) {
                 evaluate(objective);
             }
-            autosave.ifChanged(this);
+            afterStop();
         } catch (Throwable thrown) {
             driver.statistics.setRunning(false);
             try {
@@ -184,8 +184,15 @@ public final class Run {
         driver.tell(value, 0);
         afterEvaluation(iterations);
         if (isFinished()) {
-            autosave.ifChanged(this);
+            afterStop();
         }
+    }
+
+    private void afterStop() {
+        if (settings.listener instanceof StopListener listener) {
+            listener.onStop(driver.statistics);
+        }
+        autosave.ifChanged(this);
     }
 
     private void afterEvaluation(int iterationsBefore) {

@@ -1,5 +1,6 @@
 package io.github.secant4j.robustness;
 
+import io.github.secant4j.Objective;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -42,6 +43,18 @@ class ProgressTableTest {
         String last = Integer.toString(result.iterations());
         assertThat(column(0)).containsExactly("iteration", "1", last, "iteration", "1", last);
         assertThat(Double.parseDouble(column(2).get(2))).isCloseTo(result.value(), withinPercentage(1e-6));
+    }
+
+    @Test
+    void theLastRowComesAlsoWhenABudgetEndsASearch() {
+        for (int budget = 6; budget < 20; budget++) {
+            printed.reset();
+            Result result = Minimizer.of(Lbfgs.classic())
+                    .withListener(IterationListener.printingTo(stream, Duration.ofDays(1)).and(progress -> true))
+                    .withMaxEvaluations(budget * 9 + 4)
+                    .minimize(Objective.ofValues(Chain::value), new double[4]);
+            assertThat(column(0)).containsExactly("iteration", "1", Integer.toString(result.iterations()));
+        }
     }
 
     @Test

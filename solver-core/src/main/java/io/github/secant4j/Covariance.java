@@ -71,8 +71,7 @@ public final class Covariance {
 
     /**
      * {@return a copy that reports on these variables only, in this order} Their errors still allow for all the others.
-     * With more than 100 free variables it needs no n × n array, and sees only those faults of the Hessian that bear on
-     * the chosen ones.
+     * With more than 100 free variables it needs no n × n array, and sees only those faults of the Hessian that bear on the chosen ones. If that method fails, up to 2000 variables get the array after all where the heap can spare it.
      *
      * @param indices at least one, all different; all variables by default. It is copied
      */
@@ -127,9 +126,9 @@ public final class Covariance {
             throw new IllegalArgumentException("The objective or its gradient is not finite at x, or an entry of the"
                     + " gradient was not written. A covariance needs a point inside the domain.");
         }
-        block.compute(curvature);
+        InverseBlock result = block.compute(curvature);
         int[] onBounds = IntStream.range(0, n).filter(i -> held[i]).toArray();
-        return new CovarianceReport(block.findings, block.inverse, chosen, onBounds, function.calls());
+        return new CovarianceReport(result.findings, result.inverse, chosen, onBounds, function.calls());
     }
 
     private Curvature.Function function(double[] x) {

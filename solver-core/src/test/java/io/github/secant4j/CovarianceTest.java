@@ -280,6 +280,25 @@ class CovarianceTest {
     }
 
     @Test
+    void aSpectrumThatDefeatsConjugateGradientsGetsTheWholeMatrix() {
+        // Σ wᵢ(xᵢ − xᵢ₋₁)²/2 is a random walk, whose variances add up. The weights span twelve orders of magnitude.
+        double[] weights = new Random(5).doubles(120, 0, 12).map(e -> Math.pow(10, e)).toArray();
+        Objective walk = (x, g) -> {
+            double value = 1;
+            for (int i = 0; i < x.length; i++) {
+                double step = x[i] - (i == 0 ? 0 : x[i - 1]);
+                value += weights[i] * step * step / 2;
+                g[i] = weights[i] * step;
+                g[Math.max(0, i - 1)] -= i == 0 ? 0 : g[i];
+            }
+            return value;
+        };
+        assertErrors(
+                Covariance.of(walk).withVariables(119).at(new double[120]),
+                Math.sqrt(Arrays.stream(weights).map(w -> 1 / w).sum()));
+    }
+
+    @Test
     void chosenVariablesAgreeWithTheFullMatrixOnUncentredDataAndShowItsFaults() {
         Random random = new Random(4);
         int n = 102;

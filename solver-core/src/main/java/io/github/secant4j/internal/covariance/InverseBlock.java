@@ -1,5 +1,6 @@
 package io.github.secant4j.internal.covariance;
 
+import io.github.secant4j.internal.Heap;
 import io.github.secant4j.internal.covariance.HessianSolver.Solution;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -12,6 +13,9 @@ import java.util.stream.IntStream;
 public final class InverseBlock {
     /** Up to here all of H is measured whatever is chosen, which finds a fault anywhere in it. */
     private static final int MAX_WHOLE = 100;
+
+    /** Up to here all of H is measured if a solve fails. Its matrices take 100 MB. */
+    private static final int MAX_FALLBACK = 2000;
 
     /** The vectors of length n that a solve and its differences hold at once. */
     private static final int WORK_VECTORS = 20;
@@ -31,6 +35,7 @@ public final class InverseBlock {
     /** In the order of the chosen variables, with NaN for the held ones. */
     public final double[][] inverse;
 
+    private final boolean[] held;
     private final int[] chosen;
     private final boolean whole;
 
@@ -42,8 +47,13 @@ public final class InverseBlock {
 
     /** Allocates all matrices, so that a lack of memory shows before the first call. */
     public InverseBlock(boolean[] held, int[] chosen) {
+        this(held, chosen, owners(held, chosen));
+    }
+
+    private InverseBlock(boolean[] held, int[] chosen, int[] owners) {
+        this.held = held;
         this.chosen = chosen;
-        owners = owners(held, chosen);
+        this.owners = owners;
         whole = owners.length == free(held).count();
         inverse = new double[chosen.length][chosen.length];
         directions = new double[owners.length][held.length];
@@ -63,12 +73,16 @@ public final class InverseBlock {
 
     /** The memory that it takes, with one copy of the result. */
     public static double bytes(boolean[] held, int[] chosen) {
-        double count = owners(held, chosen).length;
+        return bytes(held, chosen, owners(held, chosen).length);
+    }
+
+    private static double bytes(boolean[] held, int[] chosen, double count) {
         double matrices = 2 * count * count + 2.0 * chosen.length * chosen.length;
         return Double.BYTES * (matrices + (count + WORK_VECTORS) * held.length);
     }
 
-    public void compute(Curvature curvature) {
+    /** Returns the block that holds the result: this one, or one with all of H if a solve failed and that is small. */
+    public InverseBlock compute(Curvature curvature) {
         curvature.valueScale = ValueScale.of(curvature, owners);
         if (whole) {
             double[] units = Arrays.stream(curvature.x).map(StepSearch::guess).toArray();
@@ -79,12 +93,17 @@ public final class InverseBlock {
             basis.addInverse(chosen, inverse);
         } else if (owners.length > 0) {
             solveColumns(curvature);
+            int[] all = findings.unsolved.isEmpty() ? owners : free(held).toArray();
+            if (all.length > owners.length && all.length <= MAX_FALLBACK && Heap.canSpare(bytes(held, chosen, all.length))) {
+                return new InverseBlock(held, chosen, all).compute(curvature);
+            }
         }
         for (int k = 0; k < chosen.length; k++) {
             for (int j = 0; j < chosen.length; j++) {
                 inverse[k][j] = curvature.isHeld(chosen[k]) || curvature.isHeld(chosen[j]) ? Double.NaN : inverse[k][j];
             }
         }
+        return this;
     }
 
     private void solveColumns(Curvature curvature) {

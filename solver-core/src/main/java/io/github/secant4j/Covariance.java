@@ -71,7 +71,8 @@ public final class Covariance {
 
     /**
      * {@return a copy that reports on these variables only, in this order} Their errors still allow for all the others.
-     * With more than 100 free variables it needs no n × n array, and sees only those faults of the Hessian that bear on the chosen ones. If that method fails, up to 2000 variables get the array after all where the heap can spare it.
+     * With more than 100 free variables it needs no n × n array, and sees only those faults of the Hessian that bear on
+     * the chosen ones. If that method fails, up to 2000 variables get the array after all where the heap can spare it.
      *
      * @param indices at least one, all different; all variables by default. It is copied
      */

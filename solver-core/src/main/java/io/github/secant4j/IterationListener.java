@@ -36,8 +36,8 @@ public interface IterationListener {
     }
 
     /**
-     * {@return a listener that prints a table of iterations} A run's first and last iterations have a row, and others once the interval has passed. It can serve many runs, whose rows mix if they run at once. The
-     * layout may change.
+     * {@return a listener that prints a table of iterations} A run's first and last iterations have a row, and others
+     * once the interval has passed. It can serve many runs, whose rows mix if they run at once. The layout may change.
      *
      * @param stream such as {@code System.out}; it is flushed after each row
      * @param interval not negative; zero prints every iteration

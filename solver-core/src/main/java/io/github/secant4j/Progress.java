@@ -11,7 +11,7 @@ public final class Progress {
     private final double value;
     private final double gradientNorm;
     private final Object runKey;
-    
+
     private double @Nullable [] x;
     private double @Nullable [] gradient;
 
@@ -22,7 +22,6 @@ public final class Progress {
         x = driver.at.x;
         gradient = driver.at.gradient;
         runKey = driver.statistics;
-        
     }
 
     /** {@return the iterations so far, from 1} */
@@ -77,8 +76,6 @@ public final class Progress {
     Object runKey() {
         return runKey;
     }
-
-    
 
     void expire() {
         x = null;

@@ -1,12 +1,12 @@
 package io.github.secant4j;
 
-import org.jspecify.annotations.Nullable;
 import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.internal.Text;
 import java.time.Duration;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a row for a run's first and last iterations, and for others at intervals of its time. */
 final class ProgressTable implements StopListener {
@@ -65,7 +65,8 @@ final class ProgressTable implements StopListener {
 
         String text() {
             return Text.format(
-                    "%9d %11d %17.9e %9.2e %9.2e %9.2f", iterations, evaluations, value, norm, step, time.toNanos() / 1e9);
+                    "%9d %11d %17.9e %9.2e %9.2e %9.2f",
+                    iterations, evaluations, value, norm, step, time.toNanos() / 1e9);
         }
     }
 }

@@ -282,7 +282,8 @@ class CovarianceTest {
     @Test
     void aSpectrumThatDefeatsConjugateGradientsGetsTheWholeMatrix() {
         // Σ wᵢ(xᵢ − xᵢ₋₁)²/2 is a random walk, whose variances add up. The weights span twelve orders of magnitude.
-        double[] weights = new Random(5).doubles(120, 0, 12).map(e -> Math.pow(10, e)).toArray();
+        double[] weights =
+                new Random(5).doubles(120, 0, 12).map(e -> Math.pow(10, e)).toArray();
         Objective walk = (x, g) -> {
             double value = 1;
             for (int i = 0; i < x.length; i++) {

@@ -1,12 +1,12 @@
 package io.github.secant4j.robustness;
 
-import io.github.secant4j.Objective;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.secant4j.IterationListener;
 import io.github.secant4j.Minimizer;
+import io.github.secant4j.Objective;
 import io.github.secant4j.Result;
 import io.github.secant4j.Status;
 import io.github.secant4j.lbfgs.Lbfgs;
@@ -50,7 +50,8 @@ class ProgressTableTest {
         for (int budget = 6; budget < 20; budget++) {
             printed.reset();
             Result result = Minimizer.of(Lbfgs.classic())
-                    .withListener(IterationListener.printingTo(stream, Duration.ofDays(1)).and(progress -> true))
+                    .withListener(IterationListener.printingTo(stream, Duration.ofDays(1))
+                            .and(progress -> true))
                     .withMaxEvaluations(budget * 9 + 4)
                     .minimize(Objective.ofValues(Chain::value), new double[4]);
             assertThat(column(0)).containsExactly("iteration", "1", Integer.toString(result.iterations()));

@@ -115,9 +115,13 @@ final class ConjugateBasis {
 
     /** Values show the coupling of two steps through their sum, in which the shorter must not be lost to rounding. */
     private void shortenLongest(Curvature curvature, double[] units) {
-        double[] sizes = Arrays.stream(directions).mapToDouble(d -> Rows.length(d, units)).toArray();
-        double limit = MAX_INFLATION * Arrays.stream(sizes).filter(size -> size > 0).min().orElse(0);
-        Arrays.setAll(directions, k -> sizes[k] > limit ? curvature.step(limit / sizes[k], directions[k]) : directions[k]);
+        double[] sizes = Arrays.stream(directions)
+                .mapToDouble(d -> Rows.length(d, units))
+                .toArray();
+        double limit = MAX_INFLATION
+                * Arrays.stream(sizes).filter(size -> size > 0).min().orElse(0);
+        Arrays.setAll(
+                directions, k -> sizes[k] > limit ? curvature.step(limit / sizes[k], directions[k]) : directions[k]);
     }
 
     /** Measures VHVᵀ with a part of each step. Returns the first row that is not finite, or −1. */

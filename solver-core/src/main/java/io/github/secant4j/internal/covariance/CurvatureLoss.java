@@ -40,7 +40,10 @@ final class CurvatureLoss {
     double[] measure(double[] units, double @Nullable [] newtonStep) {
         double[] whole = newtonStep == null ? new double[units.length] : newtonStep.clone();
         double[] across = whole.clone();
-        double longest = Arrays.stream(directions).mapToDouble(v -> Rows.length(v, units)).max().orElse(0);
+        double longest = Arrays.stream(directions)
+                .mapToDouble(v -> Rows.length(v, units))
+                .max()
+                .orElse(0);
         for (int k = 0; k < directions.length; k++) {
             if (lengths[k] > 0) {
                 Sample sample = curvature.along(curvature.step(lengths[k], directions[k]));
@@ -73,7 +76,8 @@ final class CurvatureLoss {
         boolean close = Math.abs(moved.value - curvature.value) <= CLOSE * Math.max(1, Math.abs(curvature.value) / 10);
         for (int k = 0; k < directions.length && close; k++) {
             if (lengths[k] > 0) {
-                double loss = 1 - moved.along(curvature.step(lengths[k], directions[k])).bend() / bends[k];
+                double loss = 1
+                        - moved.along(curvature.step(lengths[k], directions[k])).bend() / bends[k];
                 losses[k] = loss > losses[k] ? loss : losses[k];
             }
         }

@@ -94,7 +94,9 @@ public final class InverseBlock {
         } else if (owners.length > 0) {
             solveColumns(curvature);
             int[] all = findings.unsolved.isEmpty() ? owners : free(held).toArray();
-            if (all.length > owners.length && all.length <= MAX_FALLBACK && Heap.canSpare(bytes(held, chosen, all.length))) {
+            if (all.length > owners.length
+                    && all.length <= MAX_FALLBACK
+                    && Heap.canSpare(bytes(held, chosen, all.length))) {
                 return new InverseBlock(held, chosen, all).compute(curvature);
             }
         }

@@ -16,7 +16,7 @@ final class Rows {
     static void add(double[] target, double factor, double[] source) {
         if (factor != 0) {
             for (int i = 0; i < source.length; i++) {
-                target[i] +=  factor * source[i];
+                target[i] += factor * source[i];
             }
         }
     }

@@ -12,7 +12,10 @@ public record LimitedMemoryConfig(int memory, boolean floats, InitialMatrixConfi
     /** Stands for the memory that suits n. */
     private static final int AUTOMATIC = 0;
 
-    /** Small problems keep up to this many entries in their steps s. */
+    /**
+     * Small problems keep up to this many entries in their steps s. With half, a dense quadratic of 100 variables took
+     * 13 times the evaluations; twice saved 2% and costs time.
+     */
     private static final int SMALL_HISTORY = 10_000;
 
     public LimitedMemoryConfig withAutomaticMemory() {

@@ -15,7 +15,10 @@ import java.util.Arrays;
  * </pre>
  */
 public final class DiagonalPreconditioner implements Preconditioner {
-    /** Keeps an entry finite when the step moved its variable alone, and left its gradient as it was. */
+    /**
+     * Keeps an entry finite when the step moved its variable alone, and left its gradient as it was. Half or twice this
+     * changed the mean by under 1%.
+     */
     private static final double MIN_KEPT = 1e-8;
 
     private final Vectors vectors;

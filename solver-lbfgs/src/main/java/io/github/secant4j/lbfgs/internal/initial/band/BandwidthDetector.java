@@ -6,19 +6,28 @@ package io.github.secant4j.lbfgs.internal.initial.band;
  * Changes are compared by their energy, the sum of (hᵢ·Δgᵢ)².
  */
 final class BandwidthDetector {
-    /** Energy below this part of the diagonal's is rounding. */
+    /** Energy below this part of the diagonal's is rounding. Half or twice this changed no count. */
     private static final double NEGLIGIBLE = 1e-12;
 
-    /** In a band that is not exact, a diagonal needs this part of the main one's energy. */
+    /**
+     * In a band that is not exact, a diagonal needs this part of the main one's energy. Without this test one problem
+     * took twice the evaluations.
+     */
     private static final double SIGNIFICANT = 1e-4;
 
-    /** It must also stand this far above the energy found everywhere. */
+    /**
+     * It must also stand this far above the energy found everywhere. Without this test Toint's trigonometric function
+     * took 1.4 times the evaluations.
+     */
     private static final double ABOVE_BACKGROUND = 10;
 
-    /** And lie this near the diagonal before it: a lone one is more likely a distant entry of the next sample. */
+    /**
+     * And lie this near the diagonal before it: a lone one is more likely a distant entry of the next sample. Twice
+     * this cost 1.4 times on Toint's trigonometric function.
+     */
     private static final int LONGEST_JUMP = 3;
 
-    /** The most energy outside a band, as a part of that inside. */
+    /** The most energy outside a band, as a part of that inside. Twice this cost up to 1.3 times. */
     private static final double MAX_OUTSIDE = 0.02;
 
     /**

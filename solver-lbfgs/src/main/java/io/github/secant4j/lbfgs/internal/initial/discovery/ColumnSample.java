@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 
 /** A few variables drawn at random, to move together. The rows that change then show the Hessian's columns for them. */
 final class ColumnSample {
-    /** A change below this part of the median change in the moved variables' own rows is rounding error. */
+    /**
+     * A change below this part of the median change in the moved variables' own rows is rounding error. Half or twice
+     * this changed no count.
+     */
     private static final double NEGLIGIBLE = 1e-5;
 
     final int[] moved;

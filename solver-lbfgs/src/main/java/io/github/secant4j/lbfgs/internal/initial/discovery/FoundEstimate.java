@@ -16,9 +16,13 @@ final class FoundEstimate {
     /** The cap. It holds the complete factor of a plane elasticity problem with some 250,000 variables. */
     static final int MAX_BYTES_PER_VARIABLE = 4096;
 
+    /** A band of this half-width takes half of the cap. */
     static final int MAX_HALF_WIDTH = 250;
 
-    /** A factor may have this many times the entries of the pattern's lower triangle. */
+    /**
+     * A factor may have this many times the entries of the pattern's lower triangle. Half of it cost up to 13%; twice
+     * saved nothing.
+     */
     private static final double MAX_FILL = 25;
 
     /** An entry's index and value, and the two copies of its index that the ordering holds for a while. */

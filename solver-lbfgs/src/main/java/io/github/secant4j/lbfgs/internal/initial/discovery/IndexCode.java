@@ -9,7 +9,10 @@ final class IndexCode {
     static final int PROBES = 3;
     static final int NONE = -1;
 
-    /** A ratio must lie within this part of the spacing from a digit. A mixture passes both tests 1 time in 280. */
+    /**
+     * A ratio must lie within this part of the spacing from a digit. A mixture passes both tests 1 time in 280. Twice
+     * this cost 3% in the mean, and half 0.4%.
+     */
     private static final double TOLERANCE = 0.03;
 
     private final int count;

@@ -20,21 +20,24 @@ import org.jspecify.annotations.Nullable;
  * vanish by accident at the iterate, as they do where a surface is still flat.
  */
 final class PatternSearch implements StructureFinder {
-    /** The first probe moves one variable in this many, but no more than {@link #MAX_COUNTED}. */
+    /**
+     * The first probe moves one variable in this many, but no more than {@link #MAX_COUNTED}. Neither is critical: the
+     * longest rows that are looked for must only leave some rows unchanged.
+     */
     private static final int COUNTED_ONE_IN = 300;
 
     private static final int MAX_COUNTED = 32;
 
-    /** The first probe only asks which rows change, so its steps are this many times longer, and far above noise. */
-    private static final double COUNTING_STEP = 1000;
-
-    /** The base point lies this many steps from the iterate at most. */
-    private static final double MAX_JITTER = 1e5;
-
-    /** A round on a sparse pattern is assumed to take this many probes, before the pattern is known. */
+    /**
+     * A round on a sparse pattern is assumed to take this many probes, before the pattern is known. It delays the first
+     * search: twice this cost 5%, and half saved 3% but leaves easy problems less margin.
+     */
     private static final int TYPICAL_ROUND = 4;
 
-    /** A stencil's zeros are removed only if less than this part of it is left. A few may well be accidents. */
+    /**
+     * A stencil's zeros are removed only if less than this part of it is left. A few may well be accidents. Always
+     * pruning cost 1.2 times on a minimal surface, and never 1.8 times on two periodic fields.
+     */
     private static final double WORTH_PRUNING = 0.9;
 
     private enum Stage {
@@ -97,13 +100,14 @@ final class PatternSearch implements StructureFinder {
     public void displace(double[] h, double[] displacement) {
         switch (stage) {
             case NONE, BASE -> {}
-            case COUNT -> counted().displace(h, k -> Math.min(reach, COUNTING_STEP), displacement);
+            // The count only asks which rows change, so it takes the longest steps, which are far above any noise.
+            case COUNT -> counted().displace(h, k -> reach / 2, displacement);
             case STENCIL -> Objects.requireNonNull(stencilSearch).displace(h, displacement);
             case PEELING -> Objects.requireNonNull(peeling).displace(h, displacement);
             case CONFIRM -> Objects.requireNonNull(candidate).displace(h, displacement);
         }
         if (stage != Stage.COUNT) {
-            double jitter = Math.min(reach, MAX_JITTER) / 2;
+            double jitter = reach / 2;
             for (int j = 0; j < n; j++) {
                 displacement[j] +=
                         stage == Stage.BASE ? jitter * h[j] * Hashes.weight(seed + 1, j) : baseDisplacement[j];
@@ -208,10 +212,11 @@ final class PatternSearch implements StructureFinder {
 
     private Verdict confirm(SparseEstimate proposed, double[] h, double[] displacement, double[] change) {
         Verdict verdict = proposed.record(h, displacement, change);
-        if (verdict == Verdict.UNFINISHED) {
-            return verdict;
+        // Substitution adds noise up, so a stencil that fails it is measured directly before it is given up.
+        if (verdict == Verdict.UNFINISHED || (verdict == Verdict.REPLANNED && !irregular)) {
+            return Verdict.UNFINISHED;
         }
-        if (verdict != Verdict.CLEAN && !irregular) {
+        if (!irregular && !proposed.explainsProbes(h)) {
             return noStencil();
         }
         // No better search is left after peeling, so its pattern is taken even if some entries are missing.

@@ -16,19 +16,31 @@ final class Peeling implements Stateful {
     /** The longest mean row that it takes on. Both probes and memory grow in proportion. */
     static final int MAX_ROW_LENGTH = 40;
 
-    /** So few open rows are simply all coupled to each other, at a probe each in the round that confirms them. */
+    /**
+     * So few open rows are simply all coupled to each other, at a probe each in the round that confirms them. Half or
+     * twice this changed the mean by under 1%.
+     */
     private static final int FEW_ROWS = 8;
 
     /** The same after a stall, where the alternative is a new table of some 20 probes. */
     private static final int FEW_STALLED_ROWS = 24;
 
-    /** A round has stalled if it leaves more than this part of the open rows open, and finds few entries. */
+    /**
+     * A round has stalled if it leaves more than this part of the open rows open, and finds few entries. Half of it
+     * cost 0.8% in the mean.
+     */
     private static final double STALL = 0.7;
 
-    /** In the first rounds few rows close, and this many entries for each row count as progress instead. */
+    /**
+     * In the first rounds few rows close, and this many entries for each row count as progress instead. Half or twice
+     * this cost about 2% in the mean.
+     */
     private static final double MIN_YIELD = 0.2;
 
-    /** A stalled table must have closed all but this part of its rows, or noise is what stopped it. */
+    /**
+     * A stalled table must have closed all but this part of its rows, or noise is what stopped it. Half or twice this
+     * changed no count.
+     */
     private static final double MAX_OPEN_SHARE = 0.25;
 
     /** How a search stands. */

@@ -11,16 +11,25 @@ import java.util.stream.IntStream;
  * covers bands and regular grids, also periodic ones and those with several fields, and may hold more than they need.
  */
 final class Stencil {
-    /** A stencil may hold this many times the entries that the rows have. A periodic 3-D grid needs 13/7. */
+    /**
+     * A stencil may hold this many times the entries that the rows have. A periodic 3-D grid needs 13/7. Half of it
+     * missed a grid with three fields, at 1.9 times the evaluations.
+     */
     private static final double MAX_EXCESS = 4;
 
-    /** The same for a band, which takes a fifth of the memory for each entry but fills in completely. */
+    /**
+     * The same for a band, which takes a fifth of the memory for each entry but fills in completely. Half of it cost
+     * 1.2 times on a wide band.
+     */
     private static final double MAX_BAND_EXCESS = 2;
 
     /** Each dense row costs a probe in every round. */
     private static final int MAX_DENSE_ROWS = 16;
 
-    /** In a sample of this many columns a real offset is seen twice or more, and a misread one is not. */
+    /**
+     * In a sample of this many columns a real offset is seen twice or more, and a misread one is not. Twice this cost
+     * 1.9 times on a band of half-width 20.
+     */
     private static final int LARGE_SAMPLE = 8;
 
     private final int n;

@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads entries off a sample of columns with one {@link IndexCode}, and looks for offsets that they have in common. */
 final class StencilSearch implements Stateful {
-    /** The sample has this multiple of √n columns, so that it meets a periodic grid's edge, of √n nodes, often. */
+    /**
+     * The sample has this multiple of √n columns, so that it meets a periodic grid's edge, of √n nodes, often. Half or
+     * twice this changed no count.
+     */
     private static final double COLUMNS_PER_ROOT = 16;
 
     private final ColumnSample sample;

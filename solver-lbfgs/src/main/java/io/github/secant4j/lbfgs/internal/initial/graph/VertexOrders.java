@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 
 /** Orders that keep a graph's neighbours close together. */
 public final class VertexOrders {
-    /** An order is scattered if the mean edge spans more than this part of it. A random one has 1/3. */
+    /**
+     * An order is scattered if the mean edge spans more than this part of it. A random one has 1/3. It affects time
+     * rather than evaluations.
+     */
     private static final double SCATTERED = 1.0 / 16;
 
     private VertexOrders() {}

@@ -4,19 +4,28 @@ import java.util.Arrays;
 
 /** Groups a level's strongly coupled unknowns, each group being one unknown of the next level. */
 final class Aggregation {
-    /** A coupling −Aᵢⱼ is strong if it has this part of the largest in its row. */
+    /**
+     * A coupling −Aᵢⱼ is strong if it has this part of the largest in its row. Half of it cost 1%; twice saved 2% with
+     * smaller aggregates, which make a cycle dearer.
+     */
     private static final double STRONG = 0.25;
 
-    /** The smoother alone solves a row whose couplings sum to less than this part of its diagonal entry. */
-    private static final double DOMINATED = 0.2;
-
-    /** The damping of the Jacobi step that smooths the prolongator: 4/3 over the bound 2 on the spectrum of D⁻¹A. */
+    /**
+     * The damping of the Jacobi step that smooths the prolongator: 4/3 over the bound 2 on the spectrum of D⁻¹A. Half
+     * of it cost 16%, and twice nearly five times the evaluations.
+     */
     private static final double DAMPING = 2.0 / 3;
 
-    /** Weights below this part of their row's largest are dropped, which keeps the coarse matrices sparse. */
+    /**
+     * Weights below this part of their row's largest are dropped, which keeps the coarse matrices sparse. Half or twice
+     * this changed the mean by under 1.1%.
+     */
     private static final double SMALL_WEIGHT = 0.1;
 
-    /** A longer row is not smoothed: each of its neighbours would inherit all of its weights in AP. */
+    /**
+     * A longer row is not smoothed: each of its neighbours would inherit all of its weights in AP. Half or twice this
+     * changed the mean by under 1%.
+     */
     private static final int MAX_SMOOTHED_ROW = 64;
 
     private static final int NONE = -1;
@@ -26,7 +35,7 @@ final class Aggregation {
     private final int[] columns;
     private final double[] values;
 
-    /** Each row's largest −Aᵢⱼ, or zero for a row that takes no part. */
+    /** Each row's largest −Aᵢⱼ, or zero for a row without a negative entry, which takes no part. */
     private final double[] strongest;
 
     private final int[] aggregate;
@@ -63,12 +72,10 @@ final class Aggregation {
 
     private double strongestCoupling(int i) {
         double largest = 0;
-        double sum = 0;
         for (int p = starts[i]; p < starts[i + 1]; p++) {
             largest = -values[p] > largest ? -values[p] : largest;
-            sum += Math.abs(values[p]);
         }
-        return sum < DOMINATED * matrix.diagonal[i] ? 0 : largest;
+        return largest;
     }
 
     /** Whether entry p, which lies in row i, is strong in both of its rows. */

@@ -8,10 +8,16 @@ import java.util.Arrays;
  * vectors, so V is chosen to make the constant vector one of low energy.
  */
 final class FinestLevel {
-    /** The Gauss–Seidel sweeps on Mv = 0 that look for a better V than a constant. */
+    /**
+     * The Gauss–Seidel sweeps on Mv = 0 that look for a better V than a constant. None cost 1.1 times on a grid in
+     * mixed units; 4 and 16 did as well as 8.
+     */
     private static final int RELAXATIONS = 8;
 
-    /** The relaxed vector is taken if its Rayleigh quotient is below this part of the constant's. */
+    /**
+     * The relaxed vector is taken if its Rayleigh quotient is below this part of the constant's. Half or twice this
+     * changed no count.
+     */
     private static final double CLEARLY_LOWER = 0.25;
 
     /** A constant with a lower quotient than this is kept untested, since so few sweeps could not beat it. */

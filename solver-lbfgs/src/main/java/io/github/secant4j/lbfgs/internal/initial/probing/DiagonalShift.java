@@ -7,7 +7,10 @@ import java.util.function.DoublePredicate;
  * the modified Cholesky methods do, left long chains nearly singular and cost up to twenty times the evaluations.
  */
 public final class DiagonalShift {
-    /** A pivot below this part of its row's sum is taken for zero: differences resolve no more. */
+    /**
+     * A pivot below this part of its row's sum is taken for zero: differences resolve no more. Half or twice this
+     * changed no count.
+     */
     public static final double MIN_PIVOT = 1e-8;
 
     private static final int MIN_EXPONENT = -32;

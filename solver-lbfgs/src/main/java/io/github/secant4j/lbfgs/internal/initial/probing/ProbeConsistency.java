@@ -2,10 +2,16 @@ package io.github.secant4j.lbfgs.internal.initial.probing;
 
 /** What to make of probes that measure the same thing twice. */
 public final class ProbeConsistency {
-    /** Measurements that differ by less than this part of the diagonal show neither noise nor a wrong structure. */
+    /**
+     * Measurements that differ by less than this part of the diagonal show neither noise nor a wrong structure. Half or
+     * twice this changed no count.
+     */
     public static final double CLEAN = 1e-3;
 
-    /** Substitution adds errors up along a chain. Beyond this part of the diagonal, entries are measured directly. */
+    /**
+     * Substitution adds errors up along a chain. Beyond this part of the diagonal, entries are measured directly. Half
+     * or twice this changed no count.
+     */
     public static final double SUBSTITUTABLE = 0.03;
 
     private ProbeConsistency() {}

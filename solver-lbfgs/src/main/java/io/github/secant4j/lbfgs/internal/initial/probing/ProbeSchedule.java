@@ -8,35 +8,51 @@ import io.github.secant4j.internal.checkpoint.Stateful;
  * will. Later ones come when the estimate has failed to explain enough steps, and ever more rarely if they do not help.
  */
 final class ProbeSchedule implements Stateful {
-    /** The steps before the first probe: the diagonal needs a few, and easy problems are over by then. */
+    /**
+     * The steps before the first probe: the diagonal needs a few, and easy problems are over by then. Half of it cost
+     * 3% in the mean, and twice 4%.
+     */
     private static final int FIRST_WAIT = 4;
 
-    /** Each useless round multiplies the wait by this, so k steps see about log k of them. */
+    /**
+     * Each useless round multiplies the wait by this, so k steps see about log k of them. Half of it cost 2% in the
+     * mean, and twice 0.5%.
+     */
     private static final double BACK_OFF = 3;
 
-    /** With not many more variables than this, the pairs alone make a good model, and probes count for more. */
+    /**
+     * With not many more variables than this, the pairs alone make a good model, and probes count for more. Without it
+     * the mean rose by 1.6%.
+     */
     private static final double FEW_VARIABLES = 16;
 
-    /** A round must not cost the steps that would shrink sᵀy by more than e to this power. */
+    /**
+     * A round must not cost the steps that would shrink sᵀy by more than e to this power. Half of it cost 0.8% in the
+     * mean, and one problem twice the evaluations.
+     */
     private static final double MAX_FORGONE = 4;
 
-    /** The weight of the newest step in {@link #trend}. */
+    /** The weight of the newest step in {@link #trend}. Half or twice this changed the mean by under 1%. */
     private static final double SMOOTHING = 0.3;
 
-    /** Each step adds this to the misfit: a pair tests one direction only, and M ages in the others too. */
-    private static final double AGEING = 0.02;
-
-    /** A new estimate that fits this well has been worth its probes. */
+    /**
+     * A new estimate that fits this well has been worth its probes. Half or twice this changed the mean by under 1%.
+     */
     static final double GOOD_FIT = 0.9;
 
+    /** The cap on {@link #patience}. With 1, and with no cap, the chained Wood function took twice the evaluations. */
     private static final double MAX_PATIENCE = 16;
 
-    private static final double MISFIT_PER_PROBE = 1;
-
-    /** A search is long, so it is judged on the progress over this latest part of the run. */
+    /**
+     * A search is long, so it is judged on the progress over this latest part of the run. Half or twice this changed
+     * the mean by under 1%.
+     */
     private static final double LAG = 0.25;
 
-    /** On a tiny problem the whole Hessian is measured only after this many steps a variable. */
+    /**
+     * On a tiny problem the whole Hessian is measured only after this many steps a variable. Half of it cost 1% in the
+     * mean; measuring at once cost 4 times on the second penalty function.
+     */
     private static final int LAST_RESORT = 10;
 
     private final double probePrice;
@@ -90,8 +106,8 @@ final class ProbeSchedule implements Stateful {
             patience = helped ? Math.max(1, patience / 2) : Math.min(MAX_PATIENCE, 2 * patience);
         }
         lastFit = fit;
-        misfit += 1 - fit + AGEING;
-        return misfit >= MISFIT_PER_PROBE * patience * probePrice * probes && canAfford(probes);
+        misfit += 1 - fit;
+        return misfit >= patience * probePrice * probes && canAfford(probes);
     }
 
     private void count(double sy) {

@@ -13,13 +13,22 @@ import java.util.Arrays;
  * than a scalar gives way to the {@link ScalarOrDiagonal}. M changes only between an update and the next direction.
  */
 public final class ProbedPreconditioner implements Preconditioner, Prober {
-    /** A blurred estimate must beat a scalar by this factor: one pair can favour it by chance. */
+    /**
+     * A blurred estimate must beat a scalar by this factor: one pair can favour it by chance. Without it Toint's
+     * trigonometric function took 1.5 times the evaluations.
+     */
     private static final double BLURRED_MARGIN = 4;
 
-    /** The most of its former size that a diagonal entry is made to keep. */
+    /**
+     * The most of its former size that a diagonal entry is made to keep. With zero, the chained Cragg and Levy function
+     * took 1.75 times the evaluations.
+     */
     private static final double MAX_KEPT = 0.05;
 
-    /** A search for structure moves x by at most this part of the last step. */
+    /**
+     * A search for structure moves x by at most this part of the last step. Half or twice this changed the mean by
+     * under 1%.
+     */
     private static final double SEARCH_REACH = 0.1;
 
     private enum Phase {

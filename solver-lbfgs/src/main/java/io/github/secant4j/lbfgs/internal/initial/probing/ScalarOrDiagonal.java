@@ -13,14 +13,14 @@ import io.github.secant4j.lbfgs.internal.initial.ScalarPreconditioner;
  * On a well-scaled problem the diagonal is mostly noise, which scatters clustered eigenvalues and costs evaluations.
  */
 final class ScalarOrDiagonal implements Stateful {
-    /** The weight of the newest pair in {@link #lead}. */
+    /** The weight of the newest pair in {@link #lead}. Half or twice this changed the mean by under 1%. */
     private static final double SMOOTHING = 0.1;
 
-    /** The lead at which the diagonal takes over. Noise alone reaches about 0.1. */
+    /**
+     * The lead at which the diagonal takes over. Noise alone reaches about 0.1. Never taking over cost 2.8 times on a
+     * badly scaled logistic regression.
+     */
     private static final double TAKE_OVER = 0.4;
-
-    /** The lead below which it gives way again. */
-    private static final double GIVE_WAY = 0.2;
 
     /**
      * A diagonal that is not in use gets no feedback, and drifts. So if it has not taken over after this many steps it
@@ -28,6 +28,7 @@ final class ScalarOrDiagonal implements Stateful {
      */
     private static final int TRIAL_STEPS = 40;
 
+    /** Halving or doubling either of the two changed the mean by under 1%. */
     private static final int REST_STEPS = 80;
 
     final DiagonalPreconditioner diagonal;
@@ -84,7 +85,7 @@ final class ScalarOrDiagonal implements Stateful {
     /** Chooses between the two, and returns whether the choice has changed. */
     boolean review() {
         boolean led = diagonalLeads;
-        diagonalLeads = alwaysDiagonal || lead > (led ? GIVE_WAY : TAKE_OVER);
+        diagonalLeads = alwaysDiagonal || lead > TAKE_OVER;
         return diagonalLeads != led;
     }
 

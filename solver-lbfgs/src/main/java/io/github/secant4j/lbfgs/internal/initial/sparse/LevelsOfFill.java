@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * McKee's is: unlike minimum degree it keeps the dropped entries small.
  */
 final class LevelsOfFill {
-    /** Further levels lengthen every solve more than they shorten the run. */
+    /** Further levels lengthen every solve more than they shorten the run. Half or twice this changed no count. */
     private static final int MAX_LEVEL = 3;
 
     private final IndexLists graph;

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * it, else a complete factor within the limit on fill, else an incomplete one.
  */
 final class SolverChoice implements Stateful {
-    /** A complete factor of up to so many entries is about as quick as multigrid, and needs fewer evaluations. */
+    /**
+     * A complete factor of up to so many entries is about as quick as multigrid, and needs fewer evaluations. Twice
+     * this saved 1% of the evaluations.
+     */
     private static final int SMALL_FACTOR = 300_000;
 
     /** A graph with fewer edges a vertex than this is nearly a tree, whose factor has little fill at any size. */

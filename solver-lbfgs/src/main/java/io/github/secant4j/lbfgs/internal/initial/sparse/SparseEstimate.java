@@ -20,7 +20,10 @@ public final class SparseEstimate implements HessianEstimate {
      */
     public record Limits(int factorEntries, double multigridBytes, boolean prefersFactor) {}
 
-    /** An entry below this part of √|MᵢᵢMⱼⱼ| is the error of the differences, not a coupling. */
+    /**
+     * An entry below this part of √|MᵢᵢMⱼⱼ| is the error of the differences, not a coupling. Half or twice this changed
+     * the mean by under 1%.
+     */
     private static final double NEGLIGIBLE = 1e-5;
 
     /** Direct measurement may take this many times the probes. A mesh needs 2 or 3, a power-law graph 8 and more. */
@@ -117,7 +120,7 @@ public final class SparseEstimate implements HessianEstimate {
             return error(h) <= ProbeConsistency.CLEAN ? Verdict.CLEAN : Verdict.BLURRED;
         }
         substitute(h);
-        if (error(h) <= ProbeConsistency.SUBSTITUTABLE) {
+        if (explainsProbes(h)) {
             return Verdict.CLEAN;
         }
         Colouring whole = Colouring.direct(graph);
@@ -127,6 +130,11 @@ public final class SparseEstimate implements HessianEstimate {
         measureDirectly(whole);
         begin();
         return Verdict.REPLANNED;
+    }
+
+    /** Whether the entries of a finished round give back what its probes measured, apart from moderate noise. */
+    public boolean explainsProbes(double[] h) {
+        return error(h) <= ProbeConsistency.SUBSTITUTABLE;
     }
 
     private void measureDirectly(Colouring whole) {

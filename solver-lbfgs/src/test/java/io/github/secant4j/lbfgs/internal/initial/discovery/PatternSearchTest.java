@@ -67,6 +67,7 @@ class PatternSearchTest {
         assertFinds(4080, Laplacian.grid(false, 15, 16, 17), 12, 1.1);
         assertFinds(3000, Laplacian.grid(true, 50, 60), 14, 1.1);
         assertFinds(4080, Laplacian.grid(true, 15, 16, 17), 20, 1.1);
+        assertFinds(3000, withDenseRows(3000, Laplacian.grid(false, 50, 60), 2999), 12, 1.1);
         // Three fields, interleaved and then one after the other.
         assertFinds(3600, Laplacian.grid(false, 3, 30, 40), 14, 1.1);
         assertFinds(3600, Laplacian.grid(false, 30, 40, 3), 14, 1.1);
@@ -94,7 +95,6 @@ class PatternSearchTest {
             assertFinds(n, ends, 80, 1);
             assertFinds(n, withDenseRows(n, ends, 7, n / 2), 110, 1);
         }
-        assertFinds(3000, withDenseRows(3000, Laplacian.grid(false, 50, 60), 2999), 70, 1.1);
     }
 
     @Test

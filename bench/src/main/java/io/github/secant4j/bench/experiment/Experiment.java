@@ -81,7 +81,7 @@ public record Experiment(
                 problems.size(),
                 problems.size() == 1 ? "" : "s",
                 from,
-                limits.describeTolerance(),
+                Numbers.tolerance(limits),
                 limits.maxEvaluations());
     }
 }

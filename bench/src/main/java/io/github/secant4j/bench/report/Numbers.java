@@ -1,5 +1,6 @@
 package io.github.secant4j.bench.report;
 
+import io.github.secant4j.bench.run.Limits;
 import java.util.Locale;
 
 /** Formats numbers the same way in every locale. A missing one, which is NaN, is a dash. */
@@ -36,5 +37,14 @@ public final class Numbers {
     /** A ratio as a signed change: 0.96 is "-4.0%". */
     public static String change(double ratio) {
         return Double.isNaN(ratio) ? "-" : format("%+.1f%%", 100 * (ratio - 1));
+    }
+
+    /** The bound on max|g|, in words. */
+    public static String tolerance(Limits limits) {
+        String relative = exact(limits.relativeTolerance()) + " of its first value";
+        String absolute = exact(limits.tolerance());
+        return limits.relativeTolerance() == 0
+                ? absolute
+                : limits.tolerance() == 0 ? relative : absolute + " or " + relative;
     }
 }

@@ -1,6 +1,5 @@
 package io.github.secant4j.bench.run;
 
-import io.github.secant4j.bench.report.Numbers;
 import io.github.secant4j.problems.Problem;
 
 /** When a run ends: at max|g| ≤ tolerance, or ≤ relativeTolerance times its first value, or when a budget is spent. */
@@ -27,11 +26,5 @@ public record Limits(double tolerance, double relativeTolerance, int maxEvaluati
         problem.evaluate(start.clone(), gradient);
         double relative = relativeTolerance * Referee.gradientNorm(problem, start, gradient);
         return Double.isFinite(relative) ? Math.max(tolerance, relative) : tolerance;
-    }
-
-    public String describeTolerance() {
-        String relative = Numbers.exact(relativeTolerance) + " of its first value";
-        String absolute = Numbers.exact(tolerance);
-        return relativeTolerance == 0 ? absolute : tolerance == 0 ? relative : absolute + " or " + relative;
     }
 }

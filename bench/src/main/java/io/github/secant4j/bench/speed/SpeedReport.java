@@ -106,7 +106,7 @@ final class SpeedReport implements Closeable {
                 : "The first solve in a fresh JVM";
         String setting = Numbers.format(
                 "%s, n = %,d, max|g| <= %s, objective included.",
-                problem.name(), problem.dimension(), task.limits().describeTolerance());
+                problem.name(), problem.dimension(), Numbers.tolerance(task.limits()));
         show(solutions.onOneProblem(title, setting), List.of());
     }
 

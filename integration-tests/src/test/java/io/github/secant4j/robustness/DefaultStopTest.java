@@ -148,6 +148,32 @@ class DefaultStopTest {
     }
 
     @ForEachDefault
+    void aNarrowPeakFarFromTheOriginIsNoKink(QuasiNewton method) {
+        for (double centre : new double[] {1e4, 1e6}) {
+            for (double height : new double[] {1e-9, 1, 1e9}) {
+                Objective peak = (x, g) -> {
+                    double f = 0;
+                    Arrays.fill(g, 0);
+                    for (int k = -10; k <= 10; k++) {
+                        double z = centre + 0.3 * k - x[1];
+                        double shape = StrictMath.exp(-z * z);
+                        double r = x[0] * shape - 2 * StrictMath.exp(-StrictMath.pow(0.3 * k - 0.1, 2));
+                        f += height * r * r;
+                        g[0] += 2 * height * r * shape;
+                        g[1] += 4 * height * r * x[0] * shape * z;
+                    }
+                    return f;
+                };
+
+                Result result = Minimizer.of(method).minimize(peak, new double[] {1.5, centre + 0.4});
+
+                assertThat(result.converged()).as("%s %s: %s", centre, height, result).isTrue();
+                assertThat(result.x()[0]).as("%s %s: %s", centre, height, result).isCloseTo(2, within(1e-4));
+            }
+        }
+    }
+
+    @ForEachDefault
     void landsOnTheFloorOfAValleyThatFlattens(QuasiNewton method) {
         Objective valley = (x, g) -> {
             double p = x[0] * x[0] * x[2] - 4;
@@ -158,7 +184,7 @@ class DefaultStopTest {
             return (p * p + q * q) / 2;
         };
 
-        Result result = Audit.minimize(Minimizer.of(method).withMaxEvaluations(20_000), valley, 1, 1, 1);
+        Result result = Audit.minimize(Minimizer.of(method).withMaxEvaluations(3000), valley, 1, 1, 1);
 
         assertThat(result.status()).isEqualTo(Status.CONVERGED);
         assertThat(Functions.maxNorm(result.gradient())).isLessThanOrEqualTo(1e-6);
@@ -172,7 +198,7 @@ class DefaultStopTest {
         double[] units = VerdictPropertiesTest.units(random, n, 9);
         Objective f = inUnits(fit, units, 1e3, 0);
         Minimizer minimizer = Minimizer.of(Lbfgs.classic())
-                .withBounds(times(filled(n, 0), units), times(filled(n, 5), units))
+                .withBounds(times(filled(n, -5), units), times(filled(n, 5), units))
                 .withMaxEvaluations(1500);
         Result expected = minimizer.minimize(f, times(fit.start, units));
         Path file = directory.resolve("run");
@@ -187,7 +213,7 @@ class DefaultStopTest {
             }
         }
 
-        assertThat(expected.structure()).contains("rescaled");
+        assertThat(expected.structure()).as("%s", expected).contains("rescaled");
         Audit.assertSame(run.result(), expected);
     }
 

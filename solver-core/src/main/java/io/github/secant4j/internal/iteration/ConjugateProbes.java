@@ -90,7 +90,7 @@ final class ConjugateProbes implements Stateful {
     private void conjugate(double[] v) {
         Arrays.fill(v, 0);
         double size = around.size(variable);
-        v[variable] = (survey.isCoarse() ? LONG_MOVE : FIRST_MOVE) * (size > 0 ? size : 1);
+        v[variable] = (survey.isCoarse() ? LONG_MOVE : FIRST_MOVE * survey.narrowing()) * (size > 0 ? size : 1);
         for (int j = 0; j < variable && !around.isOnEdge(variable); j++) {
             if (!around.isOnEdge(j) && isMeasured(j)) {
                 double share = dot(v, changes[j]) / curvatures[j];
@@ -115,20 +115,23 @@ final class ConjugateProbes implements Stateful {
     void observe(PointEvaluation probe) {
         double[] v = at.direction();
         boolean known = probes[variable][variable] != 0;
+        boolean silent = probe.isFinite() && at.gradient[variable] == 0 && around.change(variable) == 0;
+        if (silent && Math.abs(around.discrepancy(probe)) > around.energy() + 100 * survey.leastDecrease()) {
+            silentVariable = ++silentTries >= 2 ? variable : silentVariable;
+        }
         factor = 1;
         if (!probe.isFinite()) {
             factor = known ? 1 : LONG_MOVE;
         } else if (!known && around.size(variable) == 0 && tries < MAX_TRIES / 2 && isBent(probe)) {
             // The length was a mere guess.
-            boolean silent = at.gradient[variable] == 0 && around.change(variable) == 0;
-            silentTries += silent && Math.abs(around.discrepancy(probe)) > around.energy() ? 1 : 0;
-            silentVariable = silentTries >= 2 ? variable : silentVariable;
             factor = LONG_MOVE;
         } else {
             System.arraycopy(v, 0, probes[variable], 0, n);
             Arrays.setAll(changes[variable], around::change);
             curvatures[variable] = dot(v, changes[variable]);
-            factor = growth(v);
+            // A variable that has no size, and shows nothing, may only be in large units.
+ boolean unseen = silent && around.size(variable) == 0 && silentTries < 2 && Math.abs(v[variable]) < 1;
+ factor = unseen ? CLEAR : growth(v);
         }
         if (factor == 1 || ++tries == MAX_TRIES) {
             variable++;
@@ -137,7 +140,7 @@ final class ConjugateProbes implements Stateful {
         }
     }
 
-    /** A variable that has stayed at zero, and whose entry of the gradient stays zero while f changes with it. */
+    /** A variable whose entry of the gradient stays zero while f changes with it. */
     OptionalInt silentVariable() {
         return silentVariable < n ? OptionalInt.of(silentVariable) : OptionalInt.empty();
     }
@@ -173,11 +176,18 @@ final class ConjugateProbes implements Stateful {
         return Math.abs(curvatures[k]) > 10 * error(k);
     }
 
-    /** The columns of T with TTᵀ = H⁻¹, where each curvature counts as positive and as no less than its error. */
+    /** The columns of T with TTᵀ = H⁻¹, where each curvature counts as positive and as no less than its error. No column's step moves an earlier variable by more than its size. */
     double[][] basis() {
         double[][] columns = new double[n][n];
+ double[] reach = new double[n];
         for (int k = 0; k < n; k++) {
             double curvature = Math.max(Math.abs(curvatures[k]), error(k));
+            // Along a flat direction, slope and curvature are both errors of conjugation, and their ratio is huge.
+            double slope = Math.max(Math.abs(dot(probes[k], around.gradient())), error(k));
+            for (int i = 0; i < k; i++) {
+                curvature = probes[k][i] == 0 ? curvature : Math.max(curvature, slope * Math.abs(probes[k][i]) / reach[i]);
+            }
+            reach[k] = Math.max(around.largestSize(k), Math.abs(probes[k][k]) * Math.max(1 / LONG_MOVE, curvature > 0 ? slope / curvature : 0));
             for (int i = 0; i <= k && curvature > 0; i++) {
                 columns[k][i] = probes[k][i] / Math.sqrt(curvature);
             }
@@ -262,9 +272,12 @@ final class ConjugateProbes implements Stateful {
 
     private void correctToFloor(double[] g) {
         List<double[]> valley = new ArrayList<>();
+        double[] lengths = new double[n];
+        Arrays.setAll(lengths, k -> Math.abs(newtonMultiple(k, around.gradient())) * Math.sqrt(dot(probes[k], probes[k])));
+        double longest = Arrays.stream(lengths).max().orElse(0);
         boolean[] along = new boolean[n];
         for (int k = 0; k < n; k++) {
-            along[k] = Math.abs(newtonMultiple(k, around.gradient())) * relativeMove(probes[k], k) > LONG_MOVE;
+            along[k] = lengths[k] > longest / 10;
             if (along[k]) {
                 double[] direction = probes[k].clone();
                 valley.forEach(earlier -> projectOut(earlier, direction));

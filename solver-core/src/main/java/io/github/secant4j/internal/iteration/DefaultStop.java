@@ -32,8 +32,11 @@ final class DefaultStop implements Stateful {
     /** Noise may leave this relative distance to the minimum in a run that has converged. */
     private static final double FLOOR_GOAL = 1e-4;
 
-    /** Units that differ from the model's by less than this are not worth its loss. */
-    private static final double MIN_SPREAD = 1e3;
+    /** A model that treats the variables more evenly than this is not worth losing for new units. */
+ private static final double MIN_SPREAD = 1e6;
+
+ /** Beyond this many variables, a run that is merely slow is not worth the memory of an inspection. */
+ private static final int MANY = 1_000_000;
 
     /** A run that is stuck ends after this many inspections in a row with no progress between them, or in all. */
     private static final int MAX_FRUITLESS = 2;
@@ -148,8 +151,8 @@ final class DefaultStop implements Stateful {
         int since = settling.points - inspectedAt;
         if (passes()) {
             settling.pass();
-            boolean few = around.n <= FEW;
-            double goal = few ? NEWTON_GOAL : ESTIMATE_GOAL / (1 + 3 * screenings);
+            boolean few = affordsNewton();
+            double goal = few ? NEWTON_GOAL : strictness() * ESTIMATE_GOAL / (1 + 3 * screenings);
             boolean settled = settling.remaining() <= goal && (few || settling.hasSlowed());
             boolean unmoved = statistics.iterations == 0 || at.gradientNorm == 0;
             if (unmoved || (settled && since >= Math.min(inspections * inspections, 100))) {
@@ -160,9 +163,19 @@ final class DefaultStop implements Stateful {
             return Trigger.OVERDUE;
         }
         // Inspections of a slow run take at most about a tenth of its evaluations.
-        boolean slow = around.n <= ConjugateProbes.MAX_VARIABLES && since >= 150 + 15 * around.n + inspectedAt / 4;
+        boolean slow = around.n <= ConjugateProbes.MAX_VARIABLES ? since >= 150 + 15 * around.n + inspectedAt / 4 : around.n < MANY && since >= 1000 + inspectedAt;
         boolean idle = idleSteps >= 64 && Integer.bitCount(idleSteps) == 1 && since >= 64 + inspectedAt / 4;
         return slow || idle ? Trigger.SLOW : null;
+    }
+
+    private boolean affordsNewton() {
+        boolean worthwhile = distrustsTolerance() || around.n <= settling.points / 8;
+        return around.n <= FEW || (around.n <= ConjugateProbes.MAX_VARIABLES && worthwhile);
+    }
+
+    /** Where max|g| ≤ 1e-6 adds no assurance, the estimates must give it all. */
+    private double strictness() {
+        return distrustsTolerance() ? 0.1 : 1;
     }
 
     /** Whether an inspection has ended within the last few points. */
@@ -175,8 +188,8 @@ final class DefaultStop implements Stateful {
         if (!around.hasSizes()) {
             around.recordSizes();
         }
-        boolean quick = reason == Trigger.SETTLED && around.n > FEW;
-        double goal = !quick ? 0 : statistics.iterations == 0 ? START_GOAL : BACKWARD_GOAL;
+        boolean quick = reason == Trigger.SETTLED && !affordsNewton();
+        double goal = !quick ? 0 : statistics.iterations == 0 ? START_GOAL : strictness() * BACKWARD_GOAL;
         double flat = Math.max(tolerance, 1e-12 * statistics.firstGradientNorm);
         return act(inspection.start(goal, reason == Trigger.SETTLED, flat), 0);
     }
@@ -219,7 +232,7 @@ final class DefaultStop implements Stateful {
     private Action afterScreening() {
         double error = inspection.backwardError();
         boolean atStart = statistics.iterations == 0;
-        if (error <= (atStart ? START_GOAL : BACKWARD_GOAL)) {
+        if (error <= (atStart ? START_GOAL : strictness() * BACKWARD_GOAL)) {
             distance = atStart || error == 0 ? error : Math.max(error, settling.remaining());
             return conclude(Verdict.CONFIRMED);
         }
@@ -248,11 +261,14 @@ final class DefaultStop implements Stateful {
         boolean progress = at.value < inspectedValue - valueNoise || step.move() < distance / 2;
         inspectedValue = at.value;
         distance = step.move();
+        if (measured && trigger != Trigger.OVERDUE && step.decrease() > valueNoise && settling.isRefutedBy(step.decrease(), distance)) {
+            passed.forget();
+        }
         boolean atFloor = backwardError == 0 && survey.isSmooth();
         // The backward error alone can hide a weak direction, so it counts only once the steps have settled.
         boolean close = measured
                 ? distance <= NEWTON_GOAL
-                : distance <= BACKWARD_GOAL && trigger == Trigger.SETTLED && statistics.iterations > 0;
+                : distance <= strictness() * BACKWARD_GOAL && trigger == Trigger.SETTLED && statistics.iterations > 0;
         if (passes() && (at.gradientNorm == 0 || atFloor || (close && (survey.isSmooth() || isTrusted())))) {
             return conclude(close || distance <= FLOOR_GOAL ? Verdict.CONFIRMED : Verdict.UNCONFIRMED);
         }
@@ -267,10 +283,14 @@ final class DefaultStop implements Stateful {
             return conclude(passed.isWithin(NEWTON_GOAL, around) ? Verdict.CONFIRMED : Verdict.NOISE_FLOOR);
         }
         boolean stuck = trigger != Trigger.SETTLED && trigger != Trigger.SLOW;
-        fruitless = progress ? 0 : fruitless + 1;
+        // A run can creep along a kink for ever.
+ fruitless = progress && !(stuck && survey.showsKink()) ? 0 : fruitless + 1;
         boolean spent = fruitless >= MAX_FRUITLESS && (trigger != Trigger.SLOW || backwardError == 0);
         if (trigger == Trigger.OVERDUE || spent || (stuck && ++rescues > MAX_RESCUES)) {
-            fault = survey.showsKink() ? Diagnosis.kink(at) : null;
+            if (survey.showsKink()) {
+ fault = Diagnosis.kink(at);
+ return Action.GIVE_UP;
+ }
             return giveUp(survey.isSmooth() && (trigger == Trigger.OVERDUE || distance <= FLOOR_GOAL));
         }
         if (measured) {
@@ -281,7 +301,7 @@ final class DefaultStop implements Stateful {
             inspection.conjugate.displaceToFloor();
             return startShortcut(true);
         }
-        return trigger == Trigger.SLOW ? Action.GO_ON : startEquilibration();
+        return trigger == Trigger.SLOW && backwardError == 0 ? Action.GO_ON : startEquilibration();
     }
 
     /** Whether a point that may be about to count as converged has a way down, which is then the displacement. */
@@ -350,22 +370,9 @@ final class DefaultStop implements Stateful {
     Outcome outcome() {
         return switch (verdict) {
             case OPEN -> null;
-            case CONFIRMED ->
-                Outcome.of(
-                        Termination.CONVERGED,
-                        "Converged: max|g| = %.3g is within the tolerance %.3g, and x is within about %.1g of its size from"
-                                + " a stationary point.",
-                        passedNorm(),
-                        tolerance,
-                        distance);
+            case CONFIRMED -> Stopping.confirmed(passedNorm(), distance);
             case UNCONFIRMED -> unconfirmed("The minimum may be flat, or lie at infinity.");
-            case NOISE_FLOOR ->
-                Outcome.of(
-                        Termination.CONVERGED_AT_NOISE_FLOOR,
-                        "Converged as far as the arithmetic allows: max|g| = %.3g, but each entry is within its measured"
-                                + " error, and no decrease is left beyond the noise in f. x is within about %.1g of its"
-                                + " size from a stationary point.",
-                        at.gradientNorm,
+            case NOISE_FLOOR -> Stopping.atNoiseFloor(at.gradientNorm,
                         Math.max(distance, inspection.survey.isCoarse() ? Math.ulp(1.0f) : Math.ulp(1.0)));
         };
     }
@@ -377,14 +384,8 @@ final class DefaultStop implements Stateful {
     }
 
     private Outcome unconfirmed(String why) {
-        return Outcome.of(
-                Termination.CONVERGED,
-                "Converged: max|g| = %.3g is within the tolerance %.3g, but no test without units has confirmed it.%s %s",
-                passedNorm(),
-                tolerance,
-                standing(),
-                why);
-    }
+ return Stopping.unconfirmed(passedNorm(), standing() + " " + why);
+ }
 
     private double distance() {
         return Double.isFinite(distance) ? distance : settling.remaining();

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * search fails. From then on their errors are measured, and count against the tolerance.
  */
 public final class DifferenceEvaluator implements Stateful {
-    private boolean careful;
+    /** Central differences locate a minimum to about ε^(2/3) of x, or somewhat worse. */
+ private static final double RESOLUTION = 1e-9;
+
+ private boolean careful;
 
     /** Evaluates the driver's next point and tells it the result, or returns false if the budget is too short. */
     public boolean step(ToDoubleFunction<double[]> function, @Nullable Executor executor, Driver driver) {
@@ -48,10 +51,15 @@ public final class DifferenceEvaluator implements Stateful {
             statistics.evaluations += counted.calls;
         }
         int iterations = statistics.iterations;
-        boolean atIterate = driver.isAtIterate();
+        int failedSearches = statistics.failedSearches;
+ boolean atIterate = driver.isAtIterate();
         driver.tell(differences.value(), size.bound());
         boolean lost = size.error() > Math.max(tolerance, size.norm());
-        review(driver, lost && (atIterate || statistics.iterations > iterations));
+        boolean moved = statistics.iterations > iterations;
+        // Careful differences are dear, so the default stop inspects at the first sign that they are at their limit.
+        boolean tiny = moved && Math.abs(driver.at.step.slopeBefore) <= RESOLUTION * driver.at.sensitivity;
+        boolean strained = !settings.toleranceGiven && (tiny || statistics.failedSearches > failedSearches);
+        review(driver, strained || (lost && (atIterate || moved)));
         return true;
     }
 
@@ -59,7 +67,7 @@ public final class DifferenceEvaluator implements Stateful {
      * A failure that blames the gradient blames the differences: measure their errors from now on or, if that is being
      * done, end the run.
      *
-     * @param lost whether the error of the differences exceeds both max|g| and the tolerance
+     * @param lost whether the error of the differences exceeds both max|g| and the tolerance, or they show other signs of their limit
      */
     private void review(Driver driver, boolean lost) {
         Termination failure = driver.failureReason();

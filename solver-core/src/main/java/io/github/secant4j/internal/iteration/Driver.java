@@ -1,6 +1,5 @@
 package io.github.secant4j.internal.iteration;
 
-import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.checkpoint.StateCopy;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
@@ -33,8 +32,7 @@ public final class Driver implements Stateful {
      */
     private static final double MAX_NOISE = 1e-4;
 
-    /** A step that changes x by less than this part of itself shows more of the rounding in g than of curvature. */
-    private static final double ROUNDING_MOVE = 1e-12;
+    
 
     private enum Phase {
         /** Waiting for the evaluation at the start. */
@@ -175,11 +173,7 @@ public final class Driver implements Stateful {
         if (converged || isAtStart()) {
             return outcome;
         }
-        String standing = Text.format(
-                " max|g| = %.3g, which is %.2g times its first value, and the tolerance is %.3g.",
-                point.gradientNorm,
-                point.gradientNorm == 0 ? 0 : point.gradientNorm / statistics.firstGradientNorm,
-                Stopping.tolerance(settings, statistics));
+        String standing = Stopping.standing(settings, statistics, point.gradientNorm);
         String distance = settings.toleranceGiven ? "" : defaultStop.standing();
         return new Outcome(outcome.termination(), outcome.message() + standing + distance);
     }
@@ -409,36 +403,12 @@ public final class Driver implements Stateful {
         } else if (stallDetector.suspectsModel()) {
             phase = Phase.RESTART;
         }
-        learn(step);
+        ModelUpdater.learn(rescaled, rule, at, direction.fromModel, statistics);
         at.takeBackArrays();
         if (stalled) {
             getStuck(Trigger.STALL);
         } else if (failure == null) {
             inspectIfDue();
-        }
-    }
-
-    private void learn(Step step) {
-        boolean tiny = model.isScaled() && Math.abs(step.slopeBefore) <= ROUNDING_MOVE * at.sensitivity;
-        boolean vanished = at.gradientNorm <= 64 * EPSILON * statistics.firstGradientNorm;
-        if (tiny && (vanished || !direction.fromModel)) {
-            // At the floor y is rounding error, and steepest descent does no better than the model that it would wipe.
-            statistics.skippedUpdates++;
-            rule.reset();
-            model.forgetIterate();
-            return;
-        }
-        if (!direction.fromModel) {
-            // The model is reset only after steepest descent has succeeded where its direction failed.
-            model.reset();
-            rule.reset();
-        }
-        rescaled.translate(step);
-        if (step.hasCurvature()) {
-            model.update(step, rule.pair(step));
-        } else {
-            statistics.skippedUpdates++;
-            rule.reset();
         }
     }
 

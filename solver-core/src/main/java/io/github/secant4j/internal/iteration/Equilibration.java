@@ -1,5 +1,9 @@
 package io.github.secant4j.internal.iteration;
 
+import java.util.stream.IntStream;
+import java.util.DoubleSummaryStatistics;
+import java.util.SplittableRandom;
+import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.region.PointEvaluation;
@@ -67,17 +71,23 @@ final class Equilibration implements Stateful {
         }
     }
 
-    /** The ratio of the largest to the smallest change that these units would make to a model's. */
-    double spread(RescaledModel model) {
-        double least = Double.POSITIVE_INFINITY;
-        double most = 0;
-        for (int i = 0; i < around.n && target > 0; i++) {
-            if (around.gradient()[i] != 0) {
-                least = Math.min(least, lengths[i] / model.unit(i));
-                most = Math.max(most, lengths[i] / model.unit(i));
-            }
+    /**
+     * How unevenly a model treats the variables in these units: the ratio of the largest entry of Hu to the smallest,
+     * for random signs u. It is small if the model has learnt the units by itself, or was given them.
+     */
+    double spread(InverseHessian model) {
+        double[] signs = around.at.direction();
+        double[] product = around.at.trialX;
+        double[] gain = new double[around.n];
+        SplittableRandom random = new SplittableRandom(0);
+        // One draw can cancel in an entry.
+        for (int draw = 0; draw < 3; draw++) {
+            Arrays.setAll(signs, i -> around.gradient()[i] == 0 ? 0 : (random.nextBoolean() ? 1 : -1) / lengths[i]);
+            model.multiply(signs, product);
+            Arrays.setAll(gain, i -> Math.max(gain[i], Math.abs(product[i]) / lengths[i]));
         }
-        return most / least;
+        DoubleSummaryStatistics free = IntStream.range(0, around.n).filter(i -> signs[i] != 0).mapToDouble(i -> gain[i]).summaryStatistics();
+        return target > 0 && free.getCount() > 0 ? free.getMax() / free.getMin() : 1;
     }
 
     /** About 1/√Hᵢᵢ for each variable. */

@@ -223,6 +223,10 @@ final class Inspection implements Stateful {
         if (brief && !survey.isSmooth()) {
             return startSurvey(false);
         }
+        if (!brief && !(survey.isSmooth() && survey.isFaithful()) && !survey.contradictsGradient() && survey.narrow()) {
+            survey.displace();
+            return Finding.PROBING;
+        }
         if (around.n > ConjugateProbes.MAX_VARIABLES || survey.contradictsGradient()) {
             return Finding.SURVEYED;
         }

@@ -30,10 +30,7 @@ final class RescaledModel implements InverseHessian, Prober {
         return work.length > 0;
     }
 
-    /** The size of a unit of z along a variable, under a diagonal T. */
-    double unit(int i) {
-        return diagonal.length > 0 ? diagonal[i] : 1;
-    }
+    
 
     /** Starts afresh from H = diag(units)², and keeps the array. */
     void rescale(double[] units) {

@@ -69,7 +69,12 @@ final class Settling implements Stateful {
         }
         fallSincePass += lastFall;
         moveSincePass += move;
-        if (fallSincePass <= REAL_PROGRESS * totalFall || moveSincePass <= REAL_PROGRESS) {
+        return isRefutedBy(0, 0);
+    }
+
+    /** Whether this much more fall and relative move, made or promised, refute the point that passed. */
+    boolean isRefutedBy(double fall, double move) {
+        if (!hasPassed() || fallSincePass + fall <= REAL_PROGRESS * totalFall || moveSincePass + move <= REAL_PROGRESS) {
             return false;
         }
         misled = true;

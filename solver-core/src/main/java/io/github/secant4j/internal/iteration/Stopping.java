@@ -1,5 +1,6 @@
 package io.github.secant4j.internal.iteration;
 
+import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.region.Iterate;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,45 @@ final class Stopping {
     static double tolerance(DriverSettings settings, RunStatistics statistics) {
         double relative = settings.relativeGradientTolerance * statistics.firstGradientNorm;
         return relative > settings.gradientTolerance ? relative : settings.gradientTolerance;
+    }
+
+    /** A sentence, after a space, that sets max|g| beside its first value and the tolerance in force. */
+    static String standing(DriverSettings settings, RunStatistics statistics, double gradientNorm) {
+        return Text.format(
+                " max|g| = %.3g, which is %.2g times its first value, and the tolerance is %.3g.",
+                gradientNorm,
+                gradientNorm == 0 ? 0 : gradientNorm / statistics.firstGradientNorm,
+                tolerance(settings, statistics));
+    }
+
+    /** The default stop's convergence, where the distance is a part of the size of x. */
+    static Outcome confirmed(double gradientNorm, double distance) {
+        return Outcome.of(
+                Termination.CONVERGED,
+                "Converged: max|g| = %.3g is within the tolerance %.3g, and x is within about %.1g of its size from a"
+                        + " stationary point.",
+                gradientNorm,
+                DriverSettings.DEFAULT_TOLERANCE,
+                distance);
+    }
+
+    static Outcome unconfirmed(double gradientNorm, String details) {
+        return Outcome.of(
+                Termination.CONVERGED,
+                "Converged: max|g| = %.3g is within the tolerance %.3g, but no test without units has confirmed it.%s",
+                gradientNorm,
+                DriverSettings.DEFAULT_TOLERANCE,
+                details);
+    }
+
+    static Outcome atNoiseFloor(double gradientNorm, double distance) {
+        return Outcome.of(
+                Termination.CONVERGED_AT_NOISE_FLOOR,
+                "Converged as far as the arithmetic allows: max|g| = %.3g, but each entry is within its measured error,"
+                        + " and no decrease is left beyond the noise in f. x is within about %.1g of its size from a"
+                        + " stationary point.",
+                gradientNorm,
+                distance);
     }
 
     /** The optional tests on the last step. */

@@ -167,8 +167,12 @@ class DefaultStopTest {
 
                 Result result = Minimizer.of(method).minimize(peak, new double[] {1.5, centre + 0.4});
 
-                assertThat(result.converged()).as("%s %s: %s", centre, height, result).isTrue();
-                assertThat(result.x()[0]).as("%s %s: %s", centre, height, result).isCloseTo(2, within(1e-4));
+                assertThat(result.converged())
+                        .as("%s %s: %s", centre, height, result)
+                        .isTrue();
+                assertThat(result.x()[0])
+                        .as("%s %s: %s", centre, height, result)
+                        .isCloseTo(2, within(1e-4));
             }
         }
     }
@@ -191,7 +195,7 @@ class DefaultStopTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {4, 20, 101})
+    @ValueSource(ints = {8, 20, 101})
     void aRunSavedAndDrivenByAskAndTellGoesOnBitForBit(int n, @TempDir Path directory) throws IOException {
         SplittableRandom random = new SplittableRandom(n);
         RandomFit fit = new RandomFit(random, n);

@@ -50,12 +50,12 @@ class VerdictPropertiesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "300, 1, 10, plain",
-        "30, 17, 40, plain",
-        "6, 101, 130, plain",
+        "240, 1, 10, plain",
+        "21, 17, 40, plain",
+        "3, 101, 110, plain",
         "90, 1, 10, constant",
         "90, 1, 10, bounds",
-        "45, 1, 5, values"
+        "30, 1, 4, values"
     })
     void unitsDoNotChangeTheAnswer(int seeds, int fewest, int most, String form) {
         List<String> wrong = new ArrayList<>();

@@ -130,8 +130,8 @@ final class ConjugateProbes implements Stateful {
             Arrays.setAll(changes[variable], around::change);
             curvatures[variable] = dot(v, changes[variable]);
             // A variable that has no size, and shows nothing, may only be in large units.
- boolean unseen = silent && around.size(variable) == 0 && silentTries < 2 && Math.abs(v[variable]) < 1;
- factor = unseen ? CLEAR : growth(v);
+            boolean unseen = silent && around.size(variable) == 0 && silentTries < 2 && Math.abs(v[variable]) < 1;
+            factor = unseen ? CLEAR : growth(v);
         }
         if (factor == 1 || ++tries == MAX_TRIES) {
             variable++;
@@ -176,18 +176,24 @@ final class ConjugateProbes implements Stateful {
         return Math.abs(curvatures[k]) > 10 * error(k);
     }
 
-    /** The columns of T with TTᵀ = H⁻¹, where each curvature counts as positive and as no less than its error. No column's step moves an earlier variable by more than its size. */
+    /**
+     * The columns of T with TTᵀ = H⁻¹, where each curvature counts as positive and as no less than its error. No
+     * column's step moves an earlier variable by more than its size.
+     */
     double[][] basis() {
         double[][] columns = new double[n][n];
- double[] reach = new double[n];
+        double[] reach = new double[n];
         for (int k = 0; k < n; k++) {
             double curvature = Math.max(Math.abs(curvatures[k]), error(k));
             // Along a flat direction, slope and curvature are both errors of conjugation, and their ratio is huge.
             double slope = Math.max(Math.abs(dot(probes[k], around.gradient())), error(k));
             for (int i = 0; i < k; i++) {
-                curvature = probes[k][i] == 0 ? curvature : Math.max(curvature, slope * Math.abs(probes[k][i]) / reach[i]);
+                curvature =
+                        probes[k][i] == 0 ? curvature : Math.max(curvature, slope * Math.abs(probes[k][i]) / reach[i]);
             }
-            reach[k] = Math.max(around.largestSize(k), Math.abs(probes[k][k]) * Math.max(1 / LONG_MOVE, curvature > 0 ? slope / curvature : 0));
+            reach[k] = Math.max(
+                    around.largestSize(k),
+                    Math.abs(probes[k][k]) * Math.max(1 / LONG_MOVE, curvature > 0 ? slope / curvature : 0));
             for (int i = 0; i <= k && curvature > 0; i++) {
                 columns[k][i] = probes[k][i] / Math.sqrt(curvature);
             }
@@ -273,7 +279,8 @@ final class ConjugateProbes implements Stateful {
     private void correctToFloor(double[] g) {
         List<double[]> valley = new ArrayList<>();
         double[] lengths = new double[n];
-        Arrays.setAll(lengths, k -> Math.abs(newtonMultiple(k, around.gradient())) * Math.sqrt(dot(probes[k], probes[k])));
+        Arrays.setAll(
+                lengths, k -> Math.abs(newtonMultiple(k, around.gradient())) * Math.sqrt(dot(probes[k], probes[k])));
         double longest = Arrays.stream(lengths).max().orElse(0);
         boolean[] along = new boolean[n];
         for (int k = 0; k < n; k++) {

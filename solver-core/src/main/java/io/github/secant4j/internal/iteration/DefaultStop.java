@@ -32,11 +32,14 @@ final class DefaultStop implements Stateful {
     /** Noise may leave this relative distance to the minimum in a run that has converged. */
     private static final double FLOOR_GOAL = 1e-4;
 
-    /** A model that treats the variables more evenly than this is not worth losing for new units. */
- private static final double MIN_SPREAD = 1e6;
+    /** A run that is stuck falls back on a point that passed only within this relative distance. */
+    private static final double NEARBY = 1e-3;
 
- /** Beyond this many variables, a run that is merely slow is not worth the memory of an inspection. */
- private static final int MANY = 1_000_000;
+    /** A model that treats the variables more evenly than this is not worth losing for new units. */
+    private static final double MIN_SPREAD = 1e6;
+
+    /** Beyond this many variables, a run that is merely slow is not worth the memory of an inspection. */
+    private static final int MANY = 1_000_000;
 
     /** A run that is stuck ends after this many inspections in a row with no progress between them, or in all. */
     private static final int MAX_FRUITLESS = 2;
@@ -163,7 +166,9 @@ final class DefaultStop implements Stateful {
             return Trigger.OVERDUE;
         }
         // Inspections of a slow run take at most about a tenth of its evaluations.
-        boolean slow = around.n <= ConjugateProbes.MAX_VARIABLES ? since >= 150 + 15 * around.n + inspectedAt / 4 : around.n < MANY && since >= 1000 + inspectedAt;
+        boolean slow = around.n <= ConjugateProbes.MAX_VARIABLES
+                ? since >= 150 + 15 * around.n + inspectedAt / 4
+                : around.n < MANY && since >= 1000 + inspectedAt;
         boolean idle = idleSteps >= 64 && Integer.bitCount(idleSteps) == 1 && since >= 64 + inspectedAt / 4;
         return slow || idle ? Trigger.SLOW : null;
     }
@@ -261,7 +266,10 @@ final class DefaultStop implements Stateful {
         boolean progress = at.value < inspectedValue - valueNoise || step.move() < distance / 2;
         inspectedValue = at.value;
         distance = step.move();
-        if (measured && trigger != Trigger.OVERDUE && step.decrease() > valueNoise && settling.isRefutedBy(step.decrease(), distance)) {
+        if (measured
+                && trigger != Trigger.OVERDUE
+                && step.decrease() > valueNoise
+                && settling.isRefutedBy(step.decrease(), distance)) {
             passed.forget();
         }
         boolean atFloor = backwardError == 0 && survey.isSmooth();
@@ -284,13 +292,13 @@ final class DefaultStop implements Stateful {
         }
         boolean stuck = trigger != Trigger.SETTLED && trigger != Trigger.SLOW;
         // A run can creep along a kink for ever.
- fruitless = progress && !(stuck && survey.showsKink()) ? 0 : fruitless + 1;
+        fruitless = progress && !(stuck && survey.showsKink()) ? 0 : fruitless + 1;
         boolean spent = fruitless >= MAX_FRUITLESS && (trigger != Trigger.SLOW || backwardError == 0);
         if (trigger == Trigger.OVERDUE || spent || (stuck && ++rescues > MAX_RESCUES)) {
             if (survey.showsKink()) {
- fault = Diagnosis.kink(at);
- return Action.GIVE_UP;
- }
+                fault = Diagnosis.kink(at);
+                return Action.GIVE_UP;
+            }
             return giveUp(survey.isSmooth() && (trigger == Trigger.OVERDUE || distance <= FLOOR_GOAL));
         }
         if (measured) {
@@ -350,6 +358,10 @@ final class DefaultStop implements Stateful {
 
     /** Falls back on a point that passed the gradient test, if that test is trusted or the point looks sound. */
     private Action giveUp(boolean sound) {
+        if (trigger != Trigger.OVERDUE && !passed.isWithin(NEARBY, around)) {
+            // The run has since got stuck somewhere else, and lower.
+            passed.forget();
+        }
         boolean stands = isTrusted() || (sound && (passes() || passed.exists()));
         return stands ? conclude(Verdict.UNCONFIRMED) : Action.GIVE_UP;
     }
@@ -372,7 +384,9 @@ final class DefaultStop implements Stateful {
             case OPEN -> null;
             case CONFIRMED -> Stopping.confirmed(passedNorm(), distance);
             case UNCONFIRMED -> unconfirmed("The minimum may be flat, or lie at infinity.");
-            case NOISE_FLOOR -> Stopping.atNoiseFloor(at.gradientNorm,
+            case NOISE_FLOOR ->
+                Stopping.atNoiseFloor(
+                        at.gradientNorm,
                         Math.max(distance, inspection.survey.isCoarse() ? Math.ulp(1.0f) : Math.ulp(1.0)));
         };
     }
@@ -384,8 +398,8 @@ final class DefaultStop implements Stateful {
     }
 
     private Outcome unconfirmed(String why) {
- return Stopping.unconfirmed(passedNorm(), standing() + " " + why);
- }
+        return Stopping.unconfirmed(passedNorm(), standing() + " " + why);
+    }
 
     private double distance() {
         return Double.isFinite(distance) ? distance : settling.remaining();

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DifferenceEvaluator implements Stateful {
     /** Central differences locate a minimum to about ε^(2/3) of x, or somewhat worse. */
- private static final double RESOLUTION = 1e-9;
+    private static final double RESOLUTION = 1e-9;
 
- private boolean careful;
+    private boolean careful;
 
     /** Evaluates the driver's next point and tells it the result, or returns false if the budget is too short. */
     public boolean step(ToDoubleFunction<double[]> function, @Nullable Executor executor, Driver driver) {
@@ -52,7 +52,7 @@ public final class DifferenceEvaluator implements Stateful {
         }
         int iterations = statistics.iterations;
         int failedSearches = statistics.failedSearches;
- boolean atIterate = driver.isAtIterate();
+        boolean atIterate = driver.isAtIterate();
         driver.tell(differences.value(), size.bound());
         boolean lost = size.error() > Math.max(tolerance, size.norm());
         boolean moved = statistics.iterations > iterations;
@@ -67,7 +67,8 @@ public final class DifferenceEvaluator implements Stateful {
      * A failure that blames the gradient blames the differences: measure their errors from now on or, if that is being
      * done, end the run.
      *
-     * @param lost whether the error of the differences exceeds both max|g| and the tolerance, or they show other signs of their limit
+     * @param lost whether the error of the differences exceeds both max|g| and the tolerance, or they show other signs
+     *     of their limit
      */
     private void review(Driver driver, boolean lost) {
         Termination failure = driver.failureReason();

@@ -32,8 +32,6 @@ public final class Driver implements Stateful {
      */
     private static final double MAX_NOISE = 1e-4;
 
-    
-
     private enum Phase {
         /** Waiting for the evaluation at the start. */
         START,

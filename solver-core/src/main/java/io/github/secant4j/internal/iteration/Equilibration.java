@@ -1,13 +1,13 @@
 package io.github.secant4j.internal.iteration;
 
-import java.util.stream.IntStream;
-import java.util.DoubleSummaryStatistics;
-import java.util.SplittableRandom;
-import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
+import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.region.PointEvaluation;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Finds units for many variables in a fixed number of probes. Each probe moves every variable by about its unit, with a
@@ -86,7 +86,10 @@ final class Equilibration implements Stateful {
             model.multiply(signs, product);
             Arrays.setAll(gain, i -> Math.max(gain[i], Math.abs(product[i]) / lengths[i]));
         }
-        DoubleSummaryStatistics free = IntStream.range(0, around.n).filter(i -> signs[i] != 0).mapToDouble(i -> gain[i]).summaryStatistics();
+        DoubleSummaryStatistics free = IntStream.range(0, around.n)
+                .filter(i -> signs[i] != 0)
+                .mapToDouble(i -> gain[i])
+                .summaryStatistics();
         return target > 0 && free.getCount() > 0 ? free.getMax() / free.getMin() : 1;
     }
 

@@ -18,7 +18,10 @@ final class ModelUpdater {
     static void learn(RescaledModel model, PairRule rule, Iterate at, boolean fromModel, RunStatistics statistics) {
         Step step = at.step;
         boolean tiny = model.isScaled() && Math.abs(step.slopeBefore) <= ROUNDING_MOVE * at.sensitivity;
-        if (tiny && (!fromModel || at.gradientNorm <= VANISHED * statistics.firstGradientNorm)) {
+        // At a singular minimum the gradient vanishes too, but the steps still take a part of f.
+        boolean vanished = at.gradientNorm <= VANISHED * statistics.firstGradientNorm
+                && Math.abs(step.slopeBefore) <= 1e-18 * Math.abs(at.value);
+        if (tiny && (vanished || !fromModel)) {
             // At the floor y is rounding error, and steepest descent does no better than the model that it would wipe.
             statistics.skippedUpdates++;
             rule.reset();

@@ -24,7 +24,7 @@ final class NoiseSurvey implements Stateful {
 
     private static final double WIDE_AFTER_FINE = 1e-4;
     private static final double WIDE_AFTER_COARSE = 2e-3;
- private static final double NARROWER = 0.01;
+    private static final double NARROWER = 0.01;
 
     /** θ. It is irrational, so that the rounding errors of the two probes are unrelated. */
     private static final double RATIO = (3 - Math.sqrt(5)) / 2;
@@ -51,8 +51,8 @@ final class NoiseSurvey implements Stateful {
     private double firstEnergy;
     private double valueNoise;
     private double narrowing = 1;
- private double wideEnergy;
- private double wideSignal;
+    private double wideEnergy;
+    private double wideSignal;
     private boolean unfaithful;
     private boolean bulges;
     private int contradictions;
@@ -67,31 +67,33 @@ final class NoiseSurvey implements Stateful {
     /** Begins a survey with this many pairs of short probes, each followed by a wide one. */
     void start(int pairCount) {
         pairs = pairCount;
- coarse = false;
- narrowing = 1;
- restart();
- }
+        coarse = false;
+        narrowing = 1;
+        restart();
+    }
 
- /**
- * Starts again with narrower probes, if they would still rise above the noise. A smooth feature, such as a peak far
- * from the origin, can be much smaller than its variable, while a kink looks the same at every scale.
- */
- boolean narrow() {
- boolean worthwhile = !coarse && narrowing > 2 * NARROWER * NARROWER && wideSignal * NARROWER * NARROWER > 100 * MARGIN * valueNoise;
- if (worthwhile) {
- narrowing *= NARROWER;
- restart();
- }
- return worthwhile;
- }
+    /**
+     * Starts again with narrower probes, if they would still rise above the noise. A smooth feature, such as a peak far
+     * from the origin, can be much smaller than its variable, while a kink looks the same at every scale.
+     */
+    boolean narrow() {
+        boolean worthwhile = !coarse
+                && narrowing > 2 * NARROWER * NARROWER
+                && wideSignal * NARROWER * NARROWER > 100 * MARGIN * valueNoise;
+        if (worthwhile) {
+            narrowing *= NARROWER;
+            restart();
+        }
+        return worthwhile;
+    }
 
- /** The part of their usual length to which the wide probes have been cut. */
- double narrowing() {
- return narrowing;
- }
+    /** The part of their usual length to which the wide probes have been cut. */
+    double narrowing() {
+        return narrowing;
+    }
 
- private void restart() {
- wideSignal = 0;
+    private void restart() {
+        wideSignal = 0;
         first = new double[around.n];
         error = new double[around.n];
         response = new double[around.n];
@@ -185,7 +187,7 @@ final class NoiseSurvey implements Stateful {
         }
         double energy = around.energy();
         wideEnergy = Math.max(wideEnergy, energy);
- wideSignal = Math.max(wideSignal, energy + Math.abs(discrepancy));
+        wideSignal = Math.max(wideSignal, energy + Math.abs(discrepancy));
         double excess = Math.abs(discrepancy) - MARGIN * valueNoise;
         unfaithful |= excess > 0.1 * energy;
         // At a singular minimum, such as that of x⁴, the values lie below the rule by up to half the energy.
@@ -280,8 +282,8 @@ final class NoiseSurvey implements Stateful {
         valueNoise = io.number("valueNoise", valueNoise);
         wideEnergy = io.number("wideEnergy", wideEnergy);
         wideSignal = io.number("wideSignal", wideSignal);
- narrowing = io.number("narrowing", narrowing);
- unfaithful = io.flag("unfaithful", unfaithful);
+        narrowing = io.number("narrowing", narrowing);
+        unfaithful = io.flag("unfaithful", unfaithful);
         bulges = io.flag("bulges", bulges);
         contradictions = io.count("contradictions", contradictions);
         claimedChange = io.number("claimedChange", claimedChange);

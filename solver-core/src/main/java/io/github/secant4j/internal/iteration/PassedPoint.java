@@ -36,10 +36,10 @@ final class PassedPoint implements Stateful {
         gradient = x;
     }
 
-    /** Whether no variable of the iterate is further from here than this part of its size. */
+    /** Whether no variable of the iterate is further from here than this part of its largest size. */
     boolean isWithin(double part, Neighbourhood around) {
         for (int i = 0; i < x.length; i++) {
-            if (Math.abs(x[i] - at.x[i]) > part * around.size(i)) {
+            if (Math.abs(x[i] - at.x[i]) > part * around.largestSize(i)) {
                 return false;
             }
         }

@@ -30,8 +30,6 @@ final class RescaledModel implements InverseHessian, Prober {
         return work.length > 0;
     }
 
-    
-
     /** Starts afresh from H = diag(units)², and keeps the array. */
     void rescale(double[] units) {
         diagonal = units;

@@ -74,7 +74,9 @@ final class Settling implements Stateful {
 
     /** Whether this much more fall and relative move, made or promised, refute the point that passed. */
     boolean isRefutedBy(double fall, double move) {
-        if (!hasPassed() || fallSincePass + fall <= REAL_PROGRESS * totalFall || moveSincePass + move <= REAL_PROGRESS) {
+        if (!hasPassed()
+                || fallSincePass + fall <= REAL_PROGRESS * totalFall
+                || moveSincePass + move <= REAL_PROGRESS) {
             return false;
         }
         misled = true;

@@ -61,8 +61,8 @@ final class Diagnosis {
         return Outcome.of(
                 Termination.PRECISION_LIMIT,
                 "f = %.6g seems to have a kink here: its gradient jumps over the shortest steps. The method needs a"
-                        + " smooth f. Express absolute values of variables with withL1, and smooth the others, or a hinge"
-                        + " or a maximum.",
+                        + " smooth f. Express absolute values of variables with withL1, and smooth the others,"
+                        + " or a hinge or a maximum.",
                 at.value);
     }
 

@@ -12,15 +12,18 @@ final class ModelUpdater {
     /** A gradient that has fallen to this part of its first size is of the order of its rounding error. */
     private static final double VANISHED = 64 * Math.ulp(1.0);
 
+    /** Steps are short near a singular minimum too, but they take far more than this part of f. */
+    private static final double NO_FALL = 1e-18;
+
     private ModelUpdater() {}
 
     /** Takes the step just made. Unless {@code fromModel}, it was steepest descent after the model had failed. */
     static void learn(RescaledModel model, PairRule rule, Iterate at, boolean fromModel, RunStatistics statistics) {
         Step step = at.step;
-        boolean tiny = model.isScaled() && Math.abs(step.slopeBefore) <= ROUNDING_MOVE * at.sensitivity;
-        // At a singular minimum the gradient vanishes too, but the steps still take a part of f.
-        boolean vanished = at.gradientNorm <= VANISHED * statistics.firstGradientNorm
-                && Math.abs(step.slopeBefore) <= 1e-18 * Math.abs(at.value);
+        double fall = Math.abs(step.slopeBefore);
+        boolean tiny =
+                model.isScaled() && fall <= ROUNDING_MOVE * at.sensitivity && fall <= NO_FALL * Math.abs(at.value);
+        boolean vanished = at.gradientNorm <= VANISHED * statistics.firstGradientNorm;
         if (tiny && (vanished || !fromModel)) {
             // At the floor y is rounding error, and steepest descent does no better than the model that it would wipe.
             statistics.skippedUpdates++;

@@ -12,8 +12,8 @@ final class ModelUpdater {
     /** A gradient that has fallen to this part of its first size is of the order of its rounding error. */
     private static final double VANISHED = 64 * Math.ulp(1.0);
 
-    /** Steps are short near a singular minimum too, but they take far more than this part of f. */
-    private static final double NO_FALL = 1e-18;
+    /** Steps are short near a singular minimum too, but Σ|gᵢxᵢ| stays far above this part of |f| there. */
+    private static final double LEVEL = 1e-6;
 
     private ModelUpdater() {}
 
@@ -21,8 +21,9 @@ final class ModelUpdater {
     static void learn(RescaledModel model, PairRule rule, Iterate at, boolean fromModel, RunStatistics statistics) {
         Step step = at.step;
         double fall = Math.abs(step.slopeBefore);
-        boolean tiny =
-                model.isScaled() && fall <= ROUNDING_MOVE * at.sensitivity && fall <= NO_FALL * Math.abs(at.value);
+        boolean tiny = model.isScaled()
+                && fall <= ROUNDING_MOVE * at.sensitivity
+                && at.sensitivity <= LEVEL * Math.abs(at.value);
         boolean vanished = at.gradientNorm <= VANISHED * statistics.firstGradientNorm;
         if (tiny && (vanished || !fromModel)) {
             // At the floor y is rounding error, and steepest descent does no better than the model that it would wipe.

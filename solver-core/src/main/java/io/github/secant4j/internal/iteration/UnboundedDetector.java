@@ -45,6 +45,10 @@ final class UnboundedDetector implements Stateful {
 
     /** Takes the step just made, and returns whether the run has run away. A run that goes on is counted afresh. */
     boolean isUnboundedAfter(Iterate at, RunStatistics statistics) {
+        // Once rounding x changes f by as much as f itself, further steps could climb within that noise.
+        if (4 * Math.ulp(1.0) * at.sensitivity > Math.abs(at.value) && hasDiverged(at, statistics)) {
+            return true;
+        }
         return hasDiverged(at, statistics, GROWTH_WHILE_MOVING) && ++farSteps % MAX_STEPS == 0;
     }
 

@@ -51,9 +51,11 @@ public final class Minimizer {
     }
 
     /**
-     * {@return a copy that converges when max|gᵢ| is at most the tolerance}
+     * {@return a copy that converges when max|gᵢ| is at most the tolerance} That is then the whole test. With neither
+     * tolerance set, a run needs max|gᵢ| ≤ 1e-6 and also goes on until a test without units agrees, or ends with
+     * {@link Status#CONVERGED_AT_NOISE_FLOOR}.
      *
-     * @param tolerance finite and at least 0; 1e-6 by default
+     * @param tolerance finite and at least 0; not set by default
      */
     public Minimizer withGradientTolerance(double tolerance) {
         return with(copy -> {
@@ -64,7 +66,8 @@ public final class Minimizer {
 
     /**
      * {@return a copy that also converges when max|gᵢ| has fallen to this part of its value at the start} The absolute
-     * tolerance still applies: set it to 0 for a test that is independent of scale.
+     * tolerance, or 1e-6 if none is set, then applies as a plain test too: set it to 0 for a test that is independent
+     * of the scale of f.
      *
      * @param tolerance finite and at least 0; 0 by default, which turns the test off
      */

@@ -52,9 +52,10 @@ public interface Objective {
 
     /**
      * Takes the gradient by central differences: 2n + 1 calls a point, and more where a step has to be searched for or
-     * its error measured. A run counts every call against its budget, keeps them within its bounds, and converges only
-     * if the gradient and its measured error together are within the tolerance. For that, hand this very object to
-     * {@code minimize}: wrapped in another, it is an ordinary objective with an approximate gradient.
+     * its error measured. A run counts every call against its budget, keeps them within its bounds, and meets a
+     * tolerance only if the gradient and its measured error together are within it. With no tolerance set it may also
+     * end with {@link Status#CONVERGED_AT_NOISE_FLOOR}. For that, hand this very object to {@code minimize}: wrapped in
+     * another, it is an ordinary objective with an approximate gradient.
      *
      * @param value gives the value. Its array is reused, so it must not keep it; changing it is harmless
      * @return the objective

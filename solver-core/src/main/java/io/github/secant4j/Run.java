@@ -256,7 +256,7 @@ public final class Run {
     /**
      * {@return the method's approximation H of the inverse Hessian, as the map from v to a new array Hv} It is a view:
      * it changes if the run goes on. A limited-memory H is accurate only along the latest steps, so it is no covariance
-     * matrix.
+     * matrix: {@link Covariance} gives that.
      */
     public UnaryOperator<double[]> inverseHessian() {
         return v -> {

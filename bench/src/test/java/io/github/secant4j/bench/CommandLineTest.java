@@ -41,6 +41,7 @@ class CommandLineTest {
                         .withEta(1.3)
                         .withMemory(4))
                 .withMaxStep(problem.maxStep())
+                .withGradientTolerance(1e-6)
                 .minimize(problem, problem.start());
 
         assertThat(eta.exit()).isZero();

@@ -75,6 +75,7 @@ class DenseBroydenTest {
         };
         return Minimizer.of(method)
                 .withGradientTolerance(1e-6)
+                .withGradientTolerance(1e-6)
                 .withGradientTolerance(1e-6 * ofF / ofX)
                 .minimize(scaled, Naive.times(ofX, problem.start()));
     }

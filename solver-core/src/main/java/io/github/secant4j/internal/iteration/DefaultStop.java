@@ -1,5 +1,6 @@
 package io.github.secant4j.internal.iteration;
 
+import io.github.secant4j.internal.Heap;
 import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
@@ -45,6 +46,9 @@ final class DefaultStop implements Stateful {
     private static final int MAX_FRUITLESS = 2;
 
     private static final int MAX_RESCUES = 30;
+
+    /** The vectors that an inspection allocates. If the heap cannot spare them, max|g| alone decides. */
+    private static final int INSPECTION_VECTORS = 4;
 
     /** Why an iterate is inspected. */
     enum Trigger {
@@ -192,6 +196,9 @@ final class DefaultStop implements Stateful {
         trigger = reason;
         if (!around.hasSizes()) {
             around.recordSizes();
+        }
+        if (!Heap.canSpare(INSPECTION_VECTORS * Double.BYTES * (double) around.n)) {
+            return act(Finding.BLOCKED, 0);
         }
         boolean quick = reason == Trigger.SETTLED && !affordsNewton();
         double goal = !quick ? 0 : statistics.iterations == 0 ? START_GOAL : strictness() * BACKWARD_GOAL;

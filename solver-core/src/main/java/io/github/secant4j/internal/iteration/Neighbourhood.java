@@ -19,7 +19,9 @@ final class Neighbourhood implements Stateful {
     final int n;
     private final Region region;
 
-    private double[] largest = {};
+    /** The upper half of the bits of each variable's largest |x|: the range of a double in the memory of a float. */
+    private int[] largest = {};
+
     private int draws;
 
     Neighbourhood(Iterate at, Region region, Constraints constraints) {
@@ -34,19 +36,23 @@ final class Neighbourhood implements Stateful {
     }
 
     void recordSizes() {
-        largest = hasSizes() ? largest : new double[n];
+        largest = hasSizes() ? largest : new int[n];
         for (int i = 0; i < n; i++) {
-            largest[i] = Math.max(largest[i], Math.abs(at.x[i]));
+            largest[i] = Math.max(largest[i], (int) (Double.doubleToRawLongBits(Math.abs(at.x[i])) >>> Integer.SIZE));
         }
+    }
+
+    private double recorded(int i) {
+        return Double.longBitsToDouble((long) largest[i] << Integer.SIZE);
     }
 
     /** Zero for a variable that has always been zero. */
     double size(int i) {
-        return Math.max(Math.abs(at.x[i]), KEPT_SIZE * largest[i]);
+        return Math.max(Math.abs(at.x[i]), KEPT_SIZE * recorded(i));
     }
 
     double largestSize(int i) {
-        return Math.max(Math.abs(at.x[i]), largest[i]);
+        return Math.max(Math.abs(at.x[i]), recorded(i));
     }
 
     /** The projected gradient. */
@@ -99,7 +105,8 @@ final class Neighbourhood implements Stateful {
 
     @Override
     public void transfer(StateIo io) {
-        largest = OptionalArrays.transfer(io, "largestSizes", largest, n);
+        largest = io.indices("largestSizes", largest, Integer.MAX_VALUE);
+        io.require(largest.length == 0 || largest.length == n, "largestSizes");
         draws = io.count("draws", draws);
     }
 }

@@ -1,5 +1,6 @@
 package io.github.secant4j.internal.iteration;
 
+import io.github.secant4j.internal.Heap;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.region.Iterate;
@@ -22,6 +23,9 @@ final class PassedPoint implements Stateful {
 
     void keepIterate() {
         if (!exists()) {
+            if (!Heap.canSpare(2.0 * Double.BYTES * at.x.length)) {
+                return;
+            }
             x = new double[at.x.length];
             gradient = new double[x.length];
         }

@@ -83,7 +83,7 @@ final class Peeling implements Stateful {
 
     /** About the most that it holds: a float for each probe, and the entries. */
     static double bytes(int n, double rowLength) {
-        return n * (2.0 * Float.BYTES * cost(rowLength) + 24 * rowLength + 32);
+        return n * (2.0 * Float.BYTES * cost(rowLength) + 24 * rowLength + 48);
     }
 
     void displace(double[] h, double[] displacement) {

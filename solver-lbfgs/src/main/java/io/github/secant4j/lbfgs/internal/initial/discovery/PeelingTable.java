@@ -2,7 +2,6 @@ package io.github.secant4j.lbfgs.internal.initial.discovery;
 
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
-import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -77,7 +76,12 @@ final class PeelingTable implements Stateful {
     private final int seed;
     private final IndexCode code;
     private final int[] variableOf;
-    private final int[] codeOf;
+
+    /** Each variable's t and u, side by side. */
+    private final double[] factors;
+
+    /** The rows known to be closed, until one of their cells changes. */
+    private final boolean[] settled;
 
     /** w, as really made: reversed at a bound, and zero for a fixed variable. */
     private final double[] weights;
@@ -101,7 +105,12 @@ final class PeelingTable implements Stateful {
         this.seed = seed;
         code = new IndexCode(n);
         variableOf = Hashes.distinct(n, n, seed);
-        codeOf = IndexLists.inverse(variableOf);
+        factors = new double[2 * n];
+        for (int k = 0; k < n; k++) {
+            factors[2 * variableOf[k]] = code.factor(1, k);
+            factors[2 * variableOf[k] + 1] = code.factor(2, k);
+        }
+        settled = new boolean[n];
         weights = new double[n];
         rowSizes = new float[n];
     }
@@ -119,6 +128,10 @@ final class PeelingTable implements Stateful {
         roundOpen = true;
     }
 
+    private double factor(int probe, int j) {
+        return probe == 0 ? 1 : factors[2 * j + probe - 1];
+    }
+
     private Round newest() {
         return rounds.get(rounds.size() - 1);
     }
@@ -132,7 +145,7 @@ final class PeelingTable implements Stateful {
         byte[] bucketOf = newest().bucketOf;
         for (int j = 0; j < n; j++) {
             if (bucketOf[j] == bucket) {
-                displacement[members[j]] = h[members[j]] * Hashes.weight(seed - 1, j) * code.factor(probe, codeOf[j]);
+                displacement[members[j]] = h[members[j]] * Hashes.weight(seed - 1, j) * factor(probe, j);
             }
         }
     }
@@ -166,6 +179,7 @@ final class PeelingTable implements Stateful {
             deduceLastBucket(round, rounds.get(0));
         }
         roundOpen = false;
+        Arrays.fill(settled, false);
         boolean[] changed = new boolean[n];
         Arrays.fill(changed, true);
         for (int sweep = 0, found = -1; sweep < MAX_SWEEPS && found < entries(); sweep++) {
@@ -176,7 +190,7 @@ final class PeelingTable implements Stateful {
                     readRow(i, changed);
                 }
             }
-            if (found == entries()) {
+            if (found == entries() && rounds.size() > 2) {
                 matchPairs(changed);
             }
         }
@@ -220,7 +234,7 @@ final class PeelingTable implements Stateful {
     /**
      * Reads entries that share every bucket with their diagonals. If (i, j) is the last one off the diagonal in row i,
      * then φᵢ = wᵢ(second sum − tᵢ·first sum) = eᵢⱼwᵢwⱼ(tⱼ − tᵢ), and likewise with u. So φᵢ = −φⱼ, and sorting the
-     * rows by |φ| brings the two together.
+     * rows by |φ| brings the two together. In the first two rounds too few rows qualify for that to pay.
      */
     private void matchPairs(boolean[] changed) {
         long[] keys = Arrays.stream(openRows())
@@ -231,8 +245,8 @@ final class PeelingTable implements Stateful {
         for (int k = 1; k < keys.length; k++) {
             int i = (int) keys[k - 1];
             int j = (int) keys[k];
-            double ofT = code.factor(1, codeOf[j]) - code.factor(1, codeOf[i]);
-            double ofU = code.factor(2, codeOf[j]) - code.factor(2, codeOf[i]);
+            double ofT = factor(1, j) - factor(1, i);
+            double ofU = factor(2, j) - factor(2, i);
             double term = (phi(i, 1) * ofT + phi(i, 2) * ofU) / (ofT * ofT + ofU * ofU);
             double misfit = Math.abs(phi(j, 1) + term * ofT)
                     + Math.abs(phi(j, 2) + term * ofU)
@@ -249,7 +263,7 @@ final class PeelingTable implements Stateful {
     private double phi(int i, int probe) {
         Round first = rounds.get(0);
         int at = first.cell(i, first.bucketOf[i]);
-        return weights[i] * (first.cells[at + probe] - code.factor(probe, codeOf[i]) * first.cells[at]);
+        return weights[i] * (first.cells[at + probe] - factor(probe, i) * first.cells[at]);
     }
 
     /** Records an entry unless row j shows no trace of it. */
@@ -278,9 +292,11 @@ final class PeelingTable implements Stateful {
 
     private void subtractTerm(Round round, int row, int column, double entry) {
         int at = round.cell(row, round.bucketOf[column]);
-        for (int probe = 0; probe < WIDTH; probe++) {
-            round.cells[at + probe] -= (float) (entry * weights[column] * code.factor(probe, codeOf[column]));
-        }
+        double term = entry * weights[column];
+        round.cells[at] -= (float) term;
+        round.cells[at + 1] -= (float) (term * factors[2 * column]);
+        round.cells[at + 2] -= (float) (term * factors[2 * column + 1]);
+        settled[row] = false;
     }
 
     int entries() {
@@ -296,7 +312,9 @@ final class PeelingTable implements Stateful {
 
     /** The rows that have entries still to be found. A misread cell looks explained, so every round is looked at. */
     int[] openRows() {
-        return IntStream.range(0, n).filter(i -> weights[i] != 0 && isOpen(i)).toArray();
+        return IntStream.range(0, n)
+                .filter(i -> !settled[i] && weights[i] != 0 && isOpen(i))
+                .toArray();
     }
 
     private boolean isOpen(int i) {
@@ -307,6 +325,7 @@ final class PeelingTable implements Stateful {
                 }
             }
         }
+        settled[i] = true;
         return false;
     }
 

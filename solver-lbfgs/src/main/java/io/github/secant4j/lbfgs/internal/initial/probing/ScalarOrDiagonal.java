@@ -26,10 +26,10 @@ final class ScalarOrDiagonal implements Stateful {
      * A diagonal that is not in use gets no feedback, and drifts. So if it has not taken over after this many steps it
      * is dropped, and a new one tries after {@link #REST_STEPS} more, which cost no time.
      */
-    private static final int TRIAL_STEPS = 40;
+    private static final int TRIAL_STEPS = 20;
 
-    /** Halving or doubling either of the two changed the mean by under 1%. */
-    private static final int REST_STEPS = 80;
+    /** A trial of 40 steps or a rest of 80 saved no evaluations, and learning costs a third of an iteration. */
+    private static final int REST_STEPS = 160;
 
     final DiagonalPreconditioner diagonal;
     private final boolean alwaysDiagonal;

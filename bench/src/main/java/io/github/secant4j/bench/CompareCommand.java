@@ -9,6 +9,7 @@ import io.github.secant4j.bench.report.Page;
 import io.github.secant4j.bench.run.Methods;
 import io.github.secant4j.bench.run.Solver;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -61,7 +62,7 @@ final class CompareCommand extends ExperimentCommand {
     }
 
     @Override
-    Page report(Experiment experiment, Results results, PrintWriter out) {
+    Page report(Experiment experiment, Results results, Path directory, PrintWriter out) {
         Page page = new Page("Methods compared");
         new CompareReport(results, out, page).write();
         return page;

@@ -68,8 +68,13 @@ abstract class ExperimentCommand implements Callable<Integer> {
 
     abstract List<Contender> contenders();
 
-    /** Prints the tables, and returns the page. */
-    abstract Page report(Experiment experiment, Results results, PrintWriter out);
+    /** How many runs go at once. The built-in problems allow more than one, and the times then count for less. */
+    int jobs(List<Problem> problems, boolean builtIn) {
+        return 1;
+    }
+
+    /** Prints the tables, and returns the page. It may write further files into the directory. */
+    abstract Page report(Experiment experiment, Results results, Path directory, PrintWriter out) throws IOException;
 
     @Override
     public final Integer call() throws IOException {
@@ -90,11 +95,11 @@ abstract class ExperimentCommand implements Callable<Integer> {
 
         Experiment experiment = new Experiment(
                 problems, contenders, new Starts(starts, seed, perturbation), limits, cold ? Timing.COLD : timing);
-        Results results = experiment.run(csv, err);
+        Results results = experiment.run(csv, err, jobs(problems, problemOptions.hasOnlyBuiltIn()));
 
         String command =
                 String.join(" ", spec.root().commandLine().getParseResult().originalArgs());
-        report(experiment, results, out)
+        report(experiment, results, into, out)
                 .heading("How this was run")
                 .paragraph("bench/run " + command)
                 .paragraph(Main.platform())

@@ -3,18 +3,22 @@ package io.github.secant4j.bench;
 import io.github.secant4j.Minimizer;
 import io.github.secant4j.bench.papers.PapersCommand;
 import io.github.secant4j.bench.run.Attempt;
+import io.github.secant4j.bench.run.Typed;
 import io.github.secant4j.bench.run.UsageException;
 import io.github.secant4j.bench.speed.SpeedCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Locale;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point of {@code bench/run}. */
@@ -45,10 +49,26 @@ public final class Main {
 
     /** The whole command line. Commands print through its writers, so that tests can read them. */
     public static CommandLine commandLine() {
+        ITypeConverter<Integer> whole = converter(Typed::integer, "a whole number of at most 2,147,483,647");
         return new CommandLine(new Main())
+                .registerConverter(Integer.class, whole)
+                .registerConverter(int.class, whole)
+                .registerConverter(Double.class, converter(Typed::number, "a number"))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setSubcommandsCaseInsensitive(true)
                 .setExecutionStrategy(Main::execute)
                 .setParameterExceptionHandler((exception, args) -> explain(exception))
                 .setExecutionExceptionHandler((exception, command, parsed) -> explain(exception, command));
+    }
+
+    private static <T> ITypeConverter<T> converter(Function<String, T> parser, String expected) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (NumberFormatException malformed) {
+                throw new TypeConversionException("'" + text + "' is not " + expected);
+            }
+        };
     }
 
     /** The kernels, JDK and machine, which every timing depends on. */

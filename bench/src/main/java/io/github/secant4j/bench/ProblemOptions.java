@@ -43,6 +43,11 @@ final class ProblemOptions {
     @Option(names = "--max-evaluations", paramLabel = "E", description = "The budget of one run. Default: 200000.")
     private int maxEvaluations = 200_000;
 
+    /** Whether every problem is one of ours, which are safe to evaluate from several threads. */
+    boolean hasOnlyBuiltIn() {
+        return classpath == null;
+    }
+
     Limits limits() {
         double tolerance = absolute != null ? absolute : relative == null ? 1e-6 : 0;
         double fall = relative == null ? 0 : relative;

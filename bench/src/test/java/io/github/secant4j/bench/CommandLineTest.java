@@ -2,6 +2,7 @@ package io.github.secant4j.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.secant4j.LineSearch;
 import io.github.secant4j.Minimizer;
 import io.github.secant4j.Result;
 import io.github.secant4j.broyden.LimitedMemoryBroyden;
@@ -42,6 +43,7 @@ class CommandLineTest {
                         .withMemory(4))
                 .withMaxStep(problem.maxStep())
                 .withGradientTolerance(1e-6)
+                .withLineSearch(LineSearch.luksan())
                 .minimize(problem, problem.start());
 
         assertThat(eta.exit()).isZero();
@@ -63,7 +65,7 @@ class CommandLineTest {
 
     @Test
     void etaShowsThePublishedTableAndCountsNoFailureAsASaving() throws IOException {
-        Invocation eta = Invocation.of("eta --max-evaluations 2 --no-warm-up --out", out);
+        Invocation eta = Invocation.of("eta --max-evaluations 2 --starts 1 --no-warm-up --out", out);
 
         assertThat(Invocation.rows(out)).hasSize(22 * 3 * 16);
         assertThat(eta.text())
@@ -181,5 +183,49 @@ class CommandLineTest {
         assertThat(Double.parseDouble(solved.text().replaceAll(".*, max\\|g\\| = (\\S+) .*", "$1")))
                 .isBetween(1e-11, 4.96e-10);
         assertThat(Invocation.of("solve 1 --relative-tolerance -1").exit()).isEqualTo(2);
+    }
+
+    @Test
+    void etaOpensWithItsAnswerAndReadsWhatPeopleType(@TempDir Path folder) throws IOException {
+        Invocation eta = Invocation.of(
+                "ETA",
+                "--problems",
+                "Chained_Rosenbrock,17",
+                "--n",
+                "2e1",
+                "--max-evaluations",
+                "10,000",
+                "--starts",
+                "1_0",
+                "--eta",
+                "0:1:0.5",
+                "--methods",
+                "BROYDEN_3.1",
+                "--no-warm-up",
+                "--out",
+                folder.toString());
+
+        assertThat(eta.exit()).as(eta.err()).isZero();
+        // DFP, which is eta = 0, is far worse than BFGS.
+        assertThat(eta.out().lines().skip(1).findFirst().orElseThrow()).matches("The best eta is (0.5|1.0)\\b.*");
+        assertThat(eta.out()).contains("the library's defaults take").doesNotContainPattern("lead over 0.0");
+        assertThat(Files.readString(folder.resolve("eta.html"))).containsPattern("</h1>\\s*<p>The best eta is");
+        assertThat(Invocation.rows(folder))
+                .hasSize(2 * 3 * 10)
+                .allMatch(row -> row.get("n").equals("20"))
+                .extracting(row -> row.get("eta"))
+                .containsOnly("0.0", "0.5", "1.0");
+    }
+
+    @Test
+    void numbersAndRangesThatMeanNothingClearAreRefused() {
+        for (String n : List.of("1,5", "1.5", "1e10", "1e999999999", "_1")) {
+            assertThat(Invocation.of("solve", "1", "--n", n).err()).contains("'" + n + "' is not a whole number");
+        }
+        for (String range : List.of("2:1:0.1", "1:2:0", "1:2", "0:1:1e-9", "sr1:2:1", "1:2:-1")) {
+            Invocation eta = Invocation.of("eta", "--eta", range);
+            assertThat(eta.exit()).isEqualTo(2);
+            assertThat(eta.err()).contains("--eta is");
+        }
     }
 }

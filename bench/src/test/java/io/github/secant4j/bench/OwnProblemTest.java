@@ -75,7 +75,7 @@ class OwnProblemTest {
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, javac))
                 .isZero();
 
-        assertThat(run("eta --eta 1.3", "mine.Mine").exit()).isZero();
+        assertThat(run("eta --starts 1 --eta 1.3", "mine.Mine").exit()).isZero();
         assertThat(Invocation.rows(out))
                 .hasSize(3)
                 .allSatisfy(

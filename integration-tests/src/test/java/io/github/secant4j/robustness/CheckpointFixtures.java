@@ -12,6 +12,10 @@ import io.github.secant4j.broyden.LimitedMemoryBroyden.Variant;
 import io.github.secant4j.dense.DenseBroyden;
 import io.github.secant4j.lbfgs.InitialMatrix;
 import io.github.secant4j.lbfgs.Lbfgs;
+import io.github.secant4j.problems.General;
+import io.github.secant4j.problems.Problem;
+import io.github.secant4j.problems.Structured;
+import io.github.secant4j.problems.Test14;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +24,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -28,30 +33,77 @@ import org.junit.jupiter.api.Test;
  * replaces no file.
  */
 class CheckpointFixtures {
-    static final Path DIRECTORY = Path.of("src/test/resources/checkpoints/version1");
-    static final int N = 12;
+    private static final int LATEST_VERSION = 2;
+    private static final int N = 12;
 
-    record Fixture(String name, Minimizer minimizer, Objective objective, int evaluations) {
+    record Fixture(
+            int version, String name, Minimizer minimizer, Objective objective, double[] start, int evaluations) {
+        Fixture(String name, Minimizer minimizer, Objective objective, int evaluations) {
+            this(1, name, minimizer, objective, Functions.filled(N, -1), evaluations);
+        }
+
+        Fixture inVersion(int later) {
+            return new Fixture(later, name, minimizer, objective, start, evaluations);
+        }
+
+        Path directory() {
+            return Path.of("src/test/resources/checkpoints/version" + version);
+        }
+
         Fixture(String name, Minimizer minimizer) {
             this(name, minimizer, ROSENBROCK, 45);
         }
 
         Path checkpoint() {
-            return DIRECTORY.resolve(name + ".checkpoint");
+            return directory().resolve(name + ".checkpoint");
         }
 
         /** Holds the {@link #summary} of the run that was saved, a number a line. */
         Path expected() {
-            return DIRECTORY.resolve(name + ".txt");
+            return directory().resolve(name + ".txt");
         }
 
         @Override
         public String toString() {
-            return name;
+            return "version " + version + ", " + name;
         }
     }
 
     static List<Fixture> all() {
+        return Stream.of(
+                        sinceVersionOne(),
+                        sinceVersionOne().stream()
+                                .map(fixture -> fixture.inVersion(2))
+                                .toList(),
+                        sinceVersionTwo())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static List<Fixture> sinceVersionTwo() {
+        Problem grid = General.minimalSurface(22);
+        Problem graph = Structured.graph(300);
+        Problem quadratic = Test14.problem(17, 8);
+        Lbfgs multigrid = Lbfgs.create()
+                .withInitialMatrix(
+                        InitialMatrix.partiallySeparable(grid.variableGroups().orElseThrow(), 1));
+        return List.of(
+                second("stencil-search", Lbfgs.create(), grid, 20),
+                second("confirming-a-pattern", Lbfgs.create(), grid, 24),
+                second("found-pattern", Lbfgs.create(), grid, 35),
+                second("peeling", Lbfgs.create(), graph, 58),
+                second("wide-band", Lbfgs.create(), Structured.wideBand(400, 14), 64),
+                second("multigrid", multigrid, grid, 14),
+                second("inspection", Lbfgs.create(), quadratic, 14),
+                new Fixture("luksan-search", Minimizer.of(Lbfgs.classic()).withLineSearch(LineSearch.luksan()))
+                        .inVersion(2));
+    }
+
+    private static Fixture second(String name, Lbfgs method, Problem problem, int evaluations) {
+        return new Fixture(2, name, Minimizer.of(method), problem, problem.start(), evaluations);
+    }
+
+    private static List<Fixture> sinceVersionOne() {
         Lbfgs lbfgs = Lbfgs.classic();
         double[] upper = Functions.filled(N, 2);
         upper[N - 2] = 0.3;
@@ -118,16 +170,12 @@ class CheckpointFixtures {
         return Minimizer.of(LimitedMemoryBroyden.classic(variant).withEta(1.3));
     }
 
-    static double[] start() {
-        return Functions.filled(N, -1);
-    }
-
     /** The counts and the value, then x, then H times a vector of ones, which depends on all of the model. */
     static double[] summary(Run run) {
         double[] head = {
             run.result().iterations(), run.result().evaluations(), run.result().value()
         };
-        double[] product = run.inverseHessian().apply(Functions.filled(N, 1));
+        double[] product = run.inverseHessian().apply(Functions.filled(run.dimension(), 1));
         return List.of(head, run.result().x(), product).stream()
                 .flatMapToDouble(DoubleStream::of)
                 .toArray();
@@ -135,12 +183,12 @@ class CheckpointFixtures {
 
     @Test
     void writeTheMissingOnes() throws IOException {
-        Files.createDirectories(DIRECTORY);
         for (Fixture fixture : all()) {
-            if (!Files.exists(fixture.checkpoint())) {
+            if (fixture.version() == LATEST_VERSION && !Files.exists(fixture.checkpoint())) {
+                Files.createDirectories(fixture.directory());
                 Run run = fixture.minimizer()
                         .withMaxEvaluations(fixture.evaluations())
-                        .start(start());
+                        .start(fixture.start());
                 run.minimize(fixture.objective());
                 run.save(fixture.checkpoint());
                 Files.writeString(

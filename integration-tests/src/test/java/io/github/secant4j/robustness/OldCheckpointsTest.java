@@ -16,20 +16,20 @@ import org.junit.jupiter.params.provider.MethodSource;
 class OldCheckpointsTest {
     @ParameterizedTest
     @MethodSource("io.github.secant4j.robustness.CheckpointFixtures#all")
-    void aVersionOneFileOpensWholeAndFinishesAtTheMinimum(Fixture fixture) throws IOException {
+    void aKeptFileOpensWholeAndFinishesAtTheMinimum(Fixture fixture) throws IOException {
         assertThat(ByteBuffer.wrap(Files.readAllBytes(fixture.checkpoint())).getInt(8))
-                .isOne();
+                .isEqualTo(fixture.version());
         double[] saved = Files.readAllLines(fixture.expected()).stream()
                 .mapToDouble(Double::parseDouble)
                 .toArray();
 
-        Run run = fixture.minimizer().resume(fixture.checkpoint(), CheckpointFixtures.N);
+        Run run = fixture.minimizer().resume(fixture.checkpoint(), fixture.start().length);
 
         assertThat(run.isFinished()).isFalse();
         // Other kernels add in another order.
         assertThat(CheckpointFixtures.summary(run)).containsExactly(saved, within(1e-9));
         Result resumed = run.minimize(fixture.objective());
-        Result fresh = fixture.minimizer().minimize(fixture.objective(), CheckpointFixtures.start());
+        Result fresh = fixture.minimizer().minimize(fixture.objective(), fixture.start());
         assertThat(resumed.converged()).isTrue();
         assertThat(resumed.x()).containsExactly(fresh.x(), within(1e-5));
     }

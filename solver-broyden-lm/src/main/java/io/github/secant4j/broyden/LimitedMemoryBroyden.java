@@ -22,7 +22,7 @@ import java.util.function.UnaryOperator;
  */
 public final class LimitedMemoryBroyden extends QuasiNewton {
 
-    /** The report's three algorithms. */
+    /** The three algorithms of Vlček and Lukšan (2008). */
     public enum Variant {
         /** Algorithm 3.1, by Theorem 2.1: two products with H an iteration. It takes any secant rule. */
         STEP_TRANSFORM,

@@ -41,7 +41,8 @@ class StepTransformModel extends LimitedMemoryModel {
     @Override
     protected final void beforeRescaling(Step step, Pair pair) {
         directionReady = false;
-        // The report starts from H = I, which would make the first update depend on the units of f and x. So the first
+        // Vlček and Lukšan start from H = I, which would make the first update depend on the units of f and x. So the
+        // first
         // product waits for the rescaled H₀.
         first = !isScaled();
         if (!first && needsOldProduct(step)) {

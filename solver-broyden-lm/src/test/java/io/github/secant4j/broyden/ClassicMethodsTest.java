@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import com.sun.management.ThreadMXBean;
 import io.github.secant4j.EtaRule;
+import io.github.secant4j.LineSearch;
 import io.github.secant4j.Minimizer;
 import io.github.secant4j.QuasiNewton;
 import io.github.secant4j.Result;
@@ -117,5 +118,18 @@ class ClassicMethodsTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> method.withEta(EtaRule.SR1))
                 .withMessageContaining("PAIR_TRANSFORM");
+    }
+
+    @Test
+    void theAuthorsLineSearchGivesTheirCountOnTheChainedWoodFunction() {
+        Problem wood = Test14.problem(2, 1000);
+        Result result = Minimizer.of(Lbfgs.classic())
+                .withLineSearch(LineSearch.luksan())
+                .withGradientTolerance(1e-6)
+                .withMaxStep(wood.maxStep())
+                .minimize(wood, wood.start());
+        assertThat(result.converged()).isTrue();
+        // Their own code takes about 450.
+        assertThat(result.evaluations()).isBetween(350, 600);
     }
 }

@@ -41,7 +41,10 @@ class DenseBroydenTest {
     private static double solveAll(DenseBroyden method, List<Problem> problems) {
         int total = 0;
         for (Problem problem : problems) {
-            Result result = Minimizer.of(method).withMaxEvaluations(2000).minimize(problem, problem.start());
+            Result result = Minimizer.of(method)
+                    .withGradientTolerance(1e-6)
+                    .withMaxEvaluations(2000)
+                    .minimize(problem, problem.start());
             assertThat(result.converged()).as("%s: %s", problem.name(), result).isTrue();
             total += result.evaluations();
         }
@@ -74,8 +77,6 @@ class DenseBroydenTest {
             return ofF * value;
         };
         return Minimizer.of(method)
-                .withGradientTolerance(1e-6)
-                .withGradientTolerance(1e-6)
                 .withGradientTolerance(1e-6 * ofF / ofX)
                 .minimize(scaled, Naive.times(ofX, problem.start()));
     }

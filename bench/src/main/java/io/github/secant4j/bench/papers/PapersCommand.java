@@ -1,5 +1,6 @@
 package io.github.secant4j.bench.papers;
 
+import io.github.secant4j.bench.run.Typed;
 import io.github.secant4j.bench.run.UsageException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -32,14 +33,15 @@ public final class PapersCommand implements Runnable {
         parts.put("zhang-xu", FunctionValuePaper::print);
         parts.put("al-bayati-metras", ImplicitPaper::print);
         parts.put("defaults", LibraryDefaults::print);
-        for (String name : names) {
+        List<String> chosen = names.stream().map(Typed::name).toList();
+        for (String name : chosen) {
             if (!parts.containsKey(name)) {
                 throw UsageException.unknown("part", name, parts.keySet());
             }
         }
         PrintWriter out = spec.commandLine().getOut();
         parts.forEach((name, part) -> {
-            if (names.isEmpty() || names.contains(name)) {
+            if (chosen.isEmpty() || chosen.contains(name)) {
                 out.println();
                 part.accept(out);
                 out.flush();

@@ -16,7 +16,7 @@ public record LibrarySolver(
         implements Solver {
 
     private static final Map<String, LineSearch> SEARCHES =
-            Map.of("weak", LineSearch.weakWolfe(), "strong", LineSearch.strongWolfe());
+            Map.of("weak", LineSearch.weakWolfe(), "strong", LineSearch.strongWolfe(), "luksan", LineSearch.luksan());
 
     public LibrarySolver(String name, String description, BiFunction<Parameters, Problem, QuasiNewton> recipe) {
         this(name, description, recipe, new Parameters(List.of()));

@@ -66,7 +66,7 @@ public final class Methods {
                 "rule",
                 "the secant rule: "
                         + String.join(", ", new TreeSet<>(secantRules().keySet())));
-        meanings.put("search", "the Wolfe line search: weak or strong");
+        meanings.put("search", "the line search: weak or strong Wolfe, or luksan, which eta uses by default");
         meanings.put("threads", "the most threads for the solver's own vector work");
         InitialMatrices.describeParameters(meanings);
         DenseMethods.describeParameters(meanings);
@@ -87,13 +87,18 @@ public final class Methods {
 
     /** The same, with this memory if the method stores pairs and the text sets no {@code m}. */
     public static Solver parse(String text, int memory) {
+        return parse(text, memory, "weak");
+    }
+
+    /** The same, with this line search too unless the text sets one. */
+    public static Solver parse(String text, int memory, String search) {
         UsageException.require(memory >= 1, "--memory", memory, "be at least 1");
-        return parse(text, Map.of("m", Integer.toString(memory)));
+        return parse(text, Map.of("m", Integer.toString(memory), "search", search));
     }
 
     private static Solver parse(String text, Map<String, String> defaults) {
         List<String> parts = List.of(text.split(":", -1));
-        String name = parts.get(0);
+        String name = Typed.name(parts.get(0));
         Solver named = all().stream()
                 .filter(solver -> solver.name().equals(name))
                 .findFirst()

@@ -26,7 +26,7 @@ public final class Parameters {
         for (String pair : pairs) {
             int split = pair.indexOf('=');
             UsageException.require(split > 0, "A parameter", "'" + pair + "'", "have the form key=value");
-            String key = pair.substring(0, split);
+            String key = Typed.name(pair.substring(0, split));
             if (values.put(key, pair.substring(split + 1)) != null) {
                 throw new UsageException("The parameter " + key + " is given twice.");
             }
@@ -39,7 +39,7 @@ public final class Parameters {
     }
 
     public Optional<Integer> integer(String key) {
-        return parsed(key, Integer::valueOf, "a whole number");
+        return parsed(key, Typed::integer, "a whole number");
     }
 
     public Optional<Double> number(String key) {
@@ -52,7 +52,7 @@ public final class Parameters {
 
     public <T> Optional<T> choice(String key, Map<String, T> choices) {
         return text(key)
-                .map(name -> Optional.ofNullable(choices.get(name))
+                .map(name -> Optional.ofNullable(choices.get(Typed.name(name)))
                         .orElseThrow(() -> UsageException.unknown(key, name, new TreeSet<>(choices.keySet()))));
     }
 
@@ -80,7 +80,7 @@ public final class Parameters {
     <T> Optional<T> eta(DoubleFunction<T> constant, Function<EtaRule, T> rule) {
         return parsed(
                 "eta",
-                text -> switch (text) {
+                text -> switch (Typed.name(text)) {
                     case "hoshino" -> rule.apply(EtaRule.HOSHINO);
                     case "sr1" -> rule.apply(EtaRule.SR1);
                     default -> constant.apply(Double.parseDouble(text));

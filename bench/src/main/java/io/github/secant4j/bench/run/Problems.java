@@ -68,7 +68,7 @@ public final class Problems {
         Problems catalogue = new Problems();
         Map<String, Entry> chosen = new LinkedHashMap<>();
         for (String name : names) {
-            for (Entry entry : catalogue.find(name.strip())) {
+            for (Entry entry : catalogue.find(Typed.name(name))) {
                 // The boxed problems belong to two collections.
                 boolean boxed = entry.problem().name().startsWith("boxed-");
                 chosen.putIfAbsent(boxed ? entry.problem().name() : entry.qualifiedName(), entry);

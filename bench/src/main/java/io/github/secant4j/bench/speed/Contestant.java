@@ -1,6 +1,7 @@
 package io.github.secant4j.bench.speed;
 
 import io.github.secant4j.bench.run.Methods;
+import io.github.secant4j.bench.run.Typed;
 import io.github.secant4j.bench.run.UsageException;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +57,7 @@ record Contestant(String name, String label, Kind kind, String method, boolean v
     /** One of the names above, or any method with its parameters and an optional {@code +vector}. */
     static Contestant parse(String text) {
         return NAMED.stream()
-                .filter(named -> named.name.equals(text))
+                .filter(named -> named.name.equals(Typed.name(text)))
                 .findFirst()
                 .orElseGet(() -> custom(text));
     }

@@ -202,7 +202,8 @@ public final class Driver implements Stateful {
             direction.descendSteepest(rescaled);
         }
         boolean given = statistics.iterations == 0 && settings.firstStep > 0;
-        double firstStep = given ? settings.firstStep / direction.length : direction.firstStep();
+        double firstStep =
+                given ? settings.firstStep / direction.length : direction.firstStep(search.startsWithUnitStep());
         search.start(at.value, direction.slope, assumedNoise(), firstStep, direction.longestStep(settings.maxStep));
         best.clear(at.value);
         phase = Phase.SEARCH;

@@ -94,9 +94,9 @@ final class SearchDirection implements Stateful {
      * The first trial. Without curvature it is the shorter of two guesses that scale with f and x: a part of the length
      * of x, and the step at which a parabola with this slope would lose all of |f|.
      */
-    double firstStep() {
-        if (scaled) {
-            return 1;
+    double firstStep(boolean alwaysUnit) {
+        if (scaled || alwaysUnit) {
+            return 1 / multiple;
         }
         double step = Math.min(usable(FIRST_MOVE * at.length / length), usable(2 * Math.abs(at.value / slope)));
         return step < Double.POSITIVE_INFINITY ? step : 1 / length;

@@ -39,6 +39,10 @@ public final class NoisySearch implements Stateful {
         return search.step();
     }
 
+    public boolean startsWithUnitStep() {
+        return search.startsWithUnitStep();
+    }
+
     public double firstSlope() {
         return trials.firstSlope();
     }

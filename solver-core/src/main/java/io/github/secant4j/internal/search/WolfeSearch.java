@@ -68,6 +68,11 @@ public abstract class WolfeSearch implements Stateful {
         return propose(next(trial));
     }
 
+    /** Whether the first trial is a unit step even along a direction that has no scale. */
+    boolean startsWithUnitStep() {
+        return false;
+    }
+
     /** The curvature condition. */
     abstract boolean isFlatEnough(double slope);
 

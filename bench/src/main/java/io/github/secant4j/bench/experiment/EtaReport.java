@@ -56,22 +56,23 @@ public final class EtaReport {
     public void write(Results defaults) {
         report.say(new BestEta(results, etas, baseline).answer());
         report.say(Numbers.format(
-                "For scale, the library's defaults take %s evaluations in all on the same problems and solve %s, where %s at eta = %s takes %s and solves %s.",
+                "For scale, the library's defaults take %s evaluations in all on the same problems and solve %s,"
+                        + " where %s at eta = %s takes %s and solves %s.",
                 Numbers.count(defaults.total(0, RunRecord::evaluations).mean()),
                 defaults.solvedCount(0),
                 methods.get(0),
                 etas.get(baseline),
                 Numbers.count(results.total(baseline, RunRecord::evaluations).mean()),
                 results.solvedCount(baseline)));
-        report.say(
-                "The parameter eta chooses how a method updates its model of the curvature: 1 is BFGS, and 0 is DFP. This run had "
-                        + results.experiment().describe());
+        report.say("The parameter eta chooses how a method updates its model of the curvature: 1 is BFGS, and 0 is DFP."
+                + " This run had " + results.experiment().describe());
         if (!published) {
             report.say("The published figures apply only to all of Test 14 with n = 1000, m = 10 and max|g| <= 1e-6.");
         }
         if (IntStream.range(0, methods.size()).anyMatch(this::hasPublished)) {
-            report.say(
-                    "The published figures are those of Vlcek and Luksan (2008), and these runs use their line search. With the library's default search the chained Wood function takes a longer path, which adds about 4,000 evaluations to every total.");
+            report.say("The published figures are those of Vlcek and Luksan (2008), and these runs use their line"
+                    + " search. With the library's default search the chained Wood function takes a longer path, which"
+                    + " adds about 4,000 evaluations to every total.");
         }
         page.heading("Evaluations against η").chart(totals());
         if (etas.size() > 1) {

@@ -50,31 +50,6 @@ final class DefaultStop implements Stateful {
     /** The vectors that an inspection allocates. If the heap cannot spare them, max|g| alone decides. */
     private static final int INSPECTION_VECTORS = 4;
 
-    /** Why an iterate is inspected. */
-    enum Trigger {
-        /** It passes the gradient test, and the steps have settled. */
-        SETTLED,
-        /** The run is slow, or has been idle for a while. */
-        SLOW,
-        /** The extra effort is spent. */
-        OVERDUE,
-        FAILED_SEARCH,
-        STALL,
-        /** The error of the differences exceeds max|g|. */
-        DIFFERENCES
-    }
-
-    /** What the driver is to do. */
-    enum Action {
-        PROBE,
-        /** Move to the probe just evaluated. */
-        TAKE_PROBE,
-        GO_ON,
-        /** Go on with a model that has started afresh. */
-        GO_ON_RESCALED,
-        GIVE_UP
-    }
-
     private enum Verdict {
         OPEN,
         CONFIRMED,

@@ -3,8 +3,6 @@ package io.github.secant4j.internal.iteration;
 import io.github.secant4j.internal.checkpoint.StateCopy;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
-import io.github.secant4j.internal.iteration.DefaultStop.Action;
-import io.github.secant4j.internal.iteration.DefaultStop.Trigger;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.model.PairRule;

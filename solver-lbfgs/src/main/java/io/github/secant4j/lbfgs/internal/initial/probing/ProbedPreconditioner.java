@@ -319,7 +319,8 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
     @Override
     public String structure() {
         if (inUse || phase == Phase.PROBING) {
-            return "The Hessian was estimated " + finder.estimate().description() + ".";
+            return "The Hessian " + (inUse ? "was" : "is being") + " estimated "
+                    + finder.estimate().description() + ".";
         }
         String why = misfit ? "No structure was found in the Hessian" : "No estimate of the Hessian is in use";
         return why + ", so the initial matrix is "

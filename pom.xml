@@ -141,6 +141,11 @@
             <failOnWarnings>true</failOnWarnings>
             <quiet>true</quiet>
             <notimestamp>true</notimestamp>
+            <!-- A run this short is over before C2 pays for itself. -->
+            <additionalJOptions>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
+            </additionalJOptions>
             <detectOfflineLinks>false</detectOfflineLinks>
             <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
           </configuration>
@@ -199,6 +204,8 @@
             <configuration>
               <skip>${vector.tests.skip}</skip>
               <argLine>--add-modules jdk.incubator.vector</argLine>
+              <!-- These count evaluations over whole collections, which takes long and does not test the kernels. -->
+              <excludedGroups>counts</excludedGroups>
               <reportNameSuffix>vector</reportNameSuffix>
               <systemPropertyVariables>
                 <expectVectorKernels>true</expectVectorKernels>

@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -53,6 +54,7 @@ class DefaultsTest {
     }
 
     @Test
+    @Tag("counts")
     void everyDefaultNeedsAQuarterOfTheClassicEvaluationsOnTest14() {
         List<Problem> problems = Test14.all(1000);
         int[] classic = evaluations(Lbfgs.classic(), problems);
@@ -71,6 +73,7 @@ class DefaultsTest {
     }
 
     @Test
+    @Tag("counts")
     void theDefaultsGainUnderBoundsToo() {
         List<Problem> problems = Constrained.test14InBox(300);
         double classic = geometricMean(evaluations(Lbfgs.classic(), problems));
@@ -78,6 +81,7 @@ class DefaultsTest {
     }
 
     @Test
+    @Tag("counts")
     void theDefaultsGainWhereThereIsNoBand() {
         List<Problem> problems = General.all().stream()
                 .filter(problem -> problem.name().matches("bratu.*|.*badly.*|matrix.*|shuffled.*"))

@@ -93,14 +93,15 @@ public final class Pattern {
     long countPairs(int n, long enough) {
         Walk walk = new Walk(n);
         IntArrayList neighbours = new IntArrayList();
+        long clique = largestGroup().variables();
+        long inClique = clique * (clique - 1) / 2;
         long ends = 0;
-        for (int i = 0; i < n && ends / 2 <= enough; i++) {
+        for (int i = 0; i < n && Math.max(ends / 2, inClique) <= enough; i++) {
             neighbours.clear();
             walk.addNeighbours(i, neighbours);
             ends += neighbours.size();
         }
-        long clique = largestGroup().variables();
-        return Math.max(ends / 2, clique * (clique - 1) / 2);
+        return Math.max(ends / 2, inClique);
     }
 
     /** The graph of the couplings, with sorted lists and no loops. */

@@ -2,9 +2,14 @@ package io.github.secant4j.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.secant4j.LineSearch;
+import io.github.secant4j.Minimizer;
+import io.github.secant4j.broyden.LimitedMemoryBroyden;
+import io.github.secant4j.lbfgs.Lbfgs;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +20,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Named;
@@ -27,6 +33,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
     private static final Path README = Path.of("../README.md");
     private static final Pattern EXAMPLE = Pattern.compile("(?ms)^```java\n(.*?)^```");
+    private static final Pattern OUTPUT = Pattern.compile("(?s)```[^#`]*```text\n(.*?)```");
     private static final Pattern CLASS_NAME = Pattern.compile("(?m)^public (?:final )?class (\\w+)");
     private static final Pattern LINK = Pattern.compile("]\\(([^)#:]+)(?:#[^)]*)?\\)");
 
@@ -83,6 +90,36 @@ class ManualTest {
                 .matcher(source)
                 .results()
                 .forEach(claim -> assertThat(printed).contains(claim.group(1)));
+        for (Path page : pages()) {
+            assertShownOutput(Files.readString(page), source, printed);
+        }
+    }
+
+    /** A text block between an example and the next heading is its output, with "…" for whatever may vary. */
+    private static void assertShownOutput(String page, String source, String printed) {
+        int example = page.indexOf(source);
+        Matcher shown = OUTPUT.matcher(example < 0 ? "" : page.substring(example + source.length()));
+        if (shown.lookingAt()) {
+            assertThat(spaced(printed))
+                    .matches(Stream.of(spaced(shown.group(1)).split("…", -1))
+                            .map(Pattern::quote)
+                            .collect(Collectors.joining(".*")));
+        }
+    }
+
+    private static String spaced(String text) {
+        return text.strip().replaceAll("\\s+", " ");
+    }
+
+    @Test
+    void thePageOfOptionsNamesEverySetting() throws IOException {
+        String options = Files.readString(Path.of("../docs/options.md"));
+        assertThat(Stream.of(Minimizer.class, LineSearch.class, Lbfgs.class, LimitedMemoryBroyden.class)
+                        .flatMap(type -> Stream.of(type.getMethods()))
+                        .map(Method::getName)
+                        .filter(name -> name.startsWith("with")))
+                .isNotEmpty()
+                .allMatch(name -> options.contains("`" + name + "`"));
     }
 
     @ParameterizedTest

@@ -16,17 +16,17 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the examples of docs/spark.md. Each starts its own context, and a JVM has room for one, so this comes last. */
+/** Runs the example of docs/spark.md. It starts its own context, and a JVM has room for one, so this comes last. */
 @Order(Integer.MAX_VALUE)
 class ManualTest {
     @Test
-    void theExamplesPrintWhatTheManualSays(@TempDir Path directory) throws Exception {
+    void theExamplePrintsWhatTheManualSays(@TempDir Path directory) throws Exception {
         String manual = Files.readString(Path.of("..", "docs", "spark.md"));
         List<String> examples = blocks(manual, "java");
-        assertThat(examples).hasSize(2);
-        Path first = Files.writeString(directory.resolve("SparkLogistic.java"), examples.get(0));
-        Path second = Files.writeString(directory.resolve("DurableFit.java"), examples.get(1));
-        String[] options = {"-proc:none", first.toString(), second.toString()};
+        assertThat(examples).hasSize(1);
+
+        Path source = Files.writeString(directory.resolve("DurableFit.java"), examples.get(0));
+        String[] options = {"-proc:none", source.toString()};
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, options))
                 .isZero();
         LocalSpark.stop();
@@ -38,7 +38,7 @@ class ManualTest {
                 new URLClassLoader(new URL[] {directory.toUri().toURL()}, parent)) {
             Thread.currentThread().setContextClassLoader(loader);
             System.setOut(new PrintStream(printed, true, UTF_8));
-            loader.loadClass("SparkLogistic").getMethod("main", String[].class).invoke(null, (Object) new String[0]);
+
             String[] checkpoint = {directory.resolve("fit.checkpoint").toString()};
             for (int attempt = 0; attempt < 2; attempt++) {
                 loader.loadClass("DurableFit").getMethod("main", String[].class).invoke(null, (Object) checkpoint);

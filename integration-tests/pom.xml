@@ -14,6 +14,8 @@
   <description>Tests that span modules: robustness, old checkpoints, architecture and the manual. Not published.</description>
 
   <properties>
+    <!-- This module is built last, when a second core is idle. -->
+    <forkCount>2</forkCount>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.source.skip>true</maven.source.skip>

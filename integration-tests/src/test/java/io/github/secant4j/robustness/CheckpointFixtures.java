@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -35,6 +36,9 @@ import org.junit.jupiter.api.Test;
 class CheckpointFixtures {
     private static final int LATEST_VERSION = 2;
     private static final int N = 12;
+
+    /** This one is saved between the ask and the tell of a probe of the default stop. */
+    static final String PENDING_ASK = "pending-ask";
 
     record Fixture(
             int version, String name, Minimizer minimizer, Objective objective, double[] start, int evaluations) {
@@ -95,8 +99,21 @@ class CheckpointFixtures {
                 second("wide-band", Lbfgs.create(), Structured.wideBand(400, 14), 64),
                 second("multigrid", multigrid, grid, 14),
                 second("inspection", Lbfgs.create(), quadratic, 14),
+                second(PENDING_ASK, Lbfgs.create(), quadratic, 14),
+                inWildUnits("rescaled-by-a-basis", 16, 430),
+                inWildUnits("rescaled-by-units", 101, 1050),
+                inWildUnits("passed-point", 5, 45),
                 new Fixture("luksan-search", Minimizer.of(Lbfgs.classic()).withLineSearch(LineSearch.luksan()))
                         .inVersion(2));
+    }
+
+    private static Fixture inWildUnits(String name, int n, int evaluations) {
+        SplittableRandom random = new SplittableRandom(n);
+        RandomFit fit = new RandomFit(random, n);
+        double[] units = random.doubles(n, -6, 0).map(e -> StrictMath.pow(10, e)).toArray();
+        Objective objective = VerdictPropertiesTest.inUnits(fit, units, 1e-9, 0);
+        double[] start = VerdictPropertiesTest.times(fit.start, units);
+        return new Fixture(2, name, Minimizer.of(Lbfgs.classic()), objective, start, evaluations);
     }
 
     private static Fixture second(String name, Lbfgs method, Problem problem, int evaluations) {
@@ -190,6 +207,9 @@ class CheckpointFixtures {
                         .withMaxEvaluations(fixture.evaluations())
                         .start(fixture.start());
                 run.minimize(fixture.objective());
+                if (fixture.name().equals(PENDING_ASK)) {
+                    fixture.minimizer().resume(run).ask();
+                }
                 run.save(fixture.checkpoint());
                 Files.writeString(
                         fixture.expected(),

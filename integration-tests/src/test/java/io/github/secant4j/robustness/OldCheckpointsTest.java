@@ -28,6 +28,12 @@ class OldCheckpointsTest {
         assertThat(run.isFinished()).isFalse();
         // Other kernels add in another order.
         assertThat(CheckpointFixtures.summary(run)).containsExactly(saved, within(1e-9));
+        if (fixture.name().equals(CheckpointFixtures.PENDING_ASK)) {
+            // The program holds the point from before the save, and answers without asking again.
+            double[] asked = fixture.minimizer().resume(fixture.checkpoint(), run.dimension()).ask();
+            double[] gradient = new double[asked.length];
+            run.tell(fixture.objective().evaluate(asked, gradient), gradient);
+        }
         Result resumed = run.minimize(fixture.objective());
         Result fresh = fixture.minimizer().minimize(fixture.objective(), fixture.start());
         assertThat(resumed.converged()).isTrue();

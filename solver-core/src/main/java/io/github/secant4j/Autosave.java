@@ -1,6 +1,6 @@
 package io.github.secant4j;
 
-import io.github.secant4j.internal.iteration.RunStatistics;
+import io.github.secant4j.internal.outcome.RunStatistics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 

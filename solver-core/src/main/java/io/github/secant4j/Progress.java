@@ -1,7 +1,7 @@
 package io.github.secant4j;
 
 import io.github.secant4j.internal.iteration.Driver;
-import io.github.secant4j.internal.iteration.RunStatistics;
+import io.github.secant4j.internal.outcome.RunStatistics;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

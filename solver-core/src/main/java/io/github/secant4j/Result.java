@@ -1,9 +1,9 @@
 package io.github.secant4j;
 
 import io.github.secant4j.internal.Text;
-import io.github.secant4j.internal.iteration.EvaluatedPoint;
-import io.github.secant4j.internal.iteration.Outcome;
-import io.github.secant4j.internal.iteration.RunStatistics;
+import io.github.secant4j.internal.outcome.EvaluatedPoint;
+import io.github.secant4j.internal.outcome.Outcome;
+import io.github.secant4j.internal.outcome.RunStatistics;
 import java.time.Duration;
 
 /**

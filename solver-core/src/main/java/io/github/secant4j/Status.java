@@ -1,6 +1,6 @@
 package io.github.secant4j;
 
-import io.github.secant4j.internal.iteration.Termination;
+import io.github.secant4j.internal.outcome.Termination;
 
 /** Why a run stopped. Later releases may add constants, so give a switch over these a default. */
 public enum Status {

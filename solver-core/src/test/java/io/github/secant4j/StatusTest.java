@@ -2,7 +2,7 @@ package io.github.secant4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.secant4j.internal.iteration.Termination;
+import io.github.secant4j.internal.outcome.Termination;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 

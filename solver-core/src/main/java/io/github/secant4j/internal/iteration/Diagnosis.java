@@ -1,8 +1,12 @@
 package io.github.secant4j.internal.iteration;
 
+import io.github.secant4j.internal.outcome.Outcome;
+import io.github.secant4j.internal.outcome.RunStatistics;
+import io.github.secant4j.internal.outcome.Termination;
 import io.github.secant4j.internal.region.Iterate;
 import io.github.secant4j.internal.search.NoisySearch;
 import io.github.secant4j.internal.search.Trials;
+import io.github.secant4j.internal.stop.Messages;
 import java.util.Optional;
 
 /** Says why a run cannot go on. */
@@ -46,7 +50,7 @@ final class Diagnosis {
         // Rounding makes the slope jump too, but only once the gradient has all but vanished.
         boolean large = at.gradientNorm > 1e-5 * statistics.firstGradientNorm;
         if (large && trials.showsKink(1e-10 * at.length / directionLength)) {
-            return kink(at);
+            return Messages.kink(at);
         }
         return Outcome.of(
                 Termination.PRECISION_LIMIT,
@@ -57,39 +61,12 @@ final class Diagnosis {
                 at.value);
     }
 
-    static Outcome kink(Iterate at) {
-        return Outcome.of(
-                Termination.PRECISION_LIMIT,
-                "f = %.6g seems to have a kink here: its gradient jumps over the shortest steps. The method needs a"
-                        + " smooth f. Express absolute values of variables with withL1, and smooth the others,"
-                        + " or a hinge or a maximum.",
-                at.value);
-    }
-
-    /** After probes beside the iterate, along several lines, showed other slopes than the gradient. */
-    static Outcome contradicted(double claimed, double measured) {
-        return Outcome.of(
-                Termination.GRADIENT_MISMATCH,
-                "Over a short step the gradient claims a change in f of %+.3g, but the values show %+.3g. The gradient"
-                        + " is probably wrong: run GradientCheck at result.x().",
-                claimed,
-                measured);
-    }
-
-    static Outcome silentEntry(int entry) {
-        return Outcome.of(
-                Termination.GRADIENT_MISMATCH,
-                "gradient[%d] stays 0, but f changes with that variable. The gradient is probably wrong: run"
-                        + " GradientCheck at result.x().",
-                entry);
-    }
-
     static Outcome stalled(int idleSteps, double noise, Iterate at, RunStatistics statistics) {
         if (UnboundedDetector.hasDiverged(at, statistics)) {
             return unbounded(at, statistics);
         }
         if (statistics.gradientJumped) {
-            return kink(at);
+            return Messages.kink(at);
         }
         return Outcome.of(
                 Termination.PRECISION_LIMIT,

@@ -4,6 +4,8 @@ import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.differences.DifferenceGradient;
 import io.github.secant4j.internal.differences.DifferenceGradient.Size;
+import io.github.secant4j.internal.outcome.RunStatistics;
+import io.github.secant4j.internal.outcome.Termination;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.ToDoubleFunction;

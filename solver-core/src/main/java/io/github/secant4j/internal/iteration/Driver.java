@@ -6,12 +6,22 @@ import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.model.PairRule;
+import io.github.secant4j.internal.model.RescaledModel;
 import io.github.secant4j.internal.model.Step;
+import io.github.secant4j.internal.outcome.EvaluatedPoint;
+import io.github.secant4j.internal.outcome.Outcome;
+import io.github.secant4j.internal.outcome.RunStatistics;
+import io.github.secant4j.internal.outcome.Termination;
 import io.github.secant4j.internal.region.Iterate;
 import io.github.secant4j.internal.region.PointEvaluation;
 import io.github.secant4j.internal.region.Region;
 import io.github.secant4j.internal.search.NoisySearch;
 import io.github.secant4j.internal.search.WolfeSearch.Verdict;
+import io.github.secant4j.internal.stop.Action;
+import io.github.secant4j.internal.stop.DefaultStop;
+import io.github.secant4j.internal.stop.Messages;
+import io.github.secant4j.internal.stop.Neighbourhood;
+import io.github.secant4j.internal.stop.Trigger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -125,7 +135,7 @@ public final class Driver implements Stateful {
     /** Ends the run, or has it inspected, because the differences are too inexact to go on. */
     void blameDifferences() {
         if (settings.toleranceGiven || failure != null) {
-            boolean kink = failure != null && failure.equals(Diagnosis.kink(at));
+            boolean kink = failure != null && failure.equals(Messages.kink(at));
             failure = kink ? failure : Diagnosis.coarseDifferences(at, statistics);
         } else if (phase != Phase.INSPECT && defaultStop.outcome() == null && !defaultStop.hasJustInspected()) {
             getStuck(Trigger.DIFFERENCES);

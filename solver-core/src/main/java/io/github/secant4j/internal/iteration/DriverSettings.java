@@ -5,13 +5,12 @@ import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.model.PairRule;
 import io.github.secant4j.internal.region.Constraints;
 import io.github.secant4j.internal.search.WolfeSearch;
+import io.github.secant4j.internal.stop.DefaultStop;
 
 /** The tolerances and budgets that a driver runs under, and the factories of its parts. The driver only reads them. */
 public abstract class DriverSettings {
-    static final double DEFAULT_TOLERANCE = 1e-6;
-
     public Constraints constraints = Constraints.NONE;
-    public double gradientTolerance = DEFAULT_TOLERANCE;
+    public double gradientTolerance = DefaultStop.TOLERANCE;
     public double relativeGradientTolerance;
 
     /** Whether the user has set either gradient tolerance. */

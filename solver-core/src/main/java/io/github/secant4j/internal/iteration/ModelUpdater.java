@@ -1,7 +1,9 @@
 package io.github.secant4j.internal.iteration;
 
 import io.github.secant4j.internal.model.PairRule;
+import io.github.secant4j.internal.model.RescaledModel;
 import io.github.secant4j.internal.model.Step;
+import io.github.secant4j.internal.outcome.RunStatistics;
 import io.github.secant4j.internal.region.Iterate;
 
 /** Decides what the model learns from a step. */

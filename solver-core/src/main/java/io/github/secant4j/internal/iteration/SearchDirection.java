@@ -4,6 +4,7 @@ import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.InverseHessian;
+import io.github.secant4j.internal.model.RescaledModel;
 import io.github.secant4j.internal.region.Iterate;
 import io.github.secant4j.internal.region.Region;
 

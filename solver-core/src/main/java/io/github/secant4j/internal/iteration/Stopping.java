@@ -1,6 +1,9 @@
 package io.github.secant4j.internal.iteration;
 
 import io.github.secant4j.internal.Text;
+import io.github.secant4j.internal.outcome.Outcome;
+import io.github.secant4j.internal.outcome.RunStatistics;
+import io.github.secant4j.internal.outcome.Termination;
 import io.github.secant4j.internal.region.Iterate;
 import org.jspecify.annotations.Nullable;
 
@@ -41,36 +44,6 @@ final class Stopping {
                 gradientNorm,
                 gradientNorm == 0 ? 0 : gradientNorm / statistics.firstGradientNorm,
                 tolerance(settings, statistics));
-    }
-
-    /** The default stop's convergence, where the distance is a part of the size of x. */
-    static Outcome confirmed(double gradientNorm, double distance) {
-        return Outcome.of(
-                Termination.CONVERGED,
-                "Converged: max|g| = %.3g is within the tolerance %.3g, and x is within about %.1g of its size from a"
-                        + " stationary point.",
-                gradientNorm,
-                DriverSettings.DEFAULT_TOLERANCE,
-                distance);
-    }
-
-    static Outcome unconfirmed(double gradientNorm, String details) {
-        return Outcome.of(
-                Termination.CONVERGED,
-                "Converged: max|g| = %.3g is within the tolerance %.3g, but no test without units has confirmed it.%s",
-                gradientNorm,
-                DriverSettings.DEFAULT_TOLERANCE,
-                details);
-    }
-
-    static Outcome atNoiseFloor(double gradientNorm, double distance) {
-        return Outcome.of(
-                Termination.CONVERGED_AT_NOISE_FLOOR,
-                "Converged as far as the arithmetic allows: max|g| = %.3g, but each entry is within its measured error,"
-                        + " and no decrease is left beyond the noise in f. x is within about %.1g of its size from a"
-                        + " stationary point.",
-                gradientNorm,
-                distance);
     }
 
     /** The optional tests on the last step. */

@@ -2,6 +2,7 @@ package io.github.secant4j.internal.iteration;
 
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
+import io.github.secant4j.internal.outcome.RunStatistics;
 import io.github.secant4j.internal.region.Iterate;
 
 /**

@@ -1,4 +1,4 @@
-/** The driver and its parts: the search direction, the statistics, stopping and the diagnosis of failures. */
+/** The driver and its parts: the search direction, the budgets and the diagnosis of failures. */
 @NullMarked
 package io.github.secant4j.internal.iteration;
 

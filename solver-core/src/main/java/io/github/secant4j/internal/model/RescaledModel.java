@@ -1,17 +1,14 @@
-package io.github.secant4j.internal.iteration;
+package io.github.secant4j.internal.model;
 
+import io.github.secant4j.internal.checkpoint.OptionalArrays;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.kernel.Vectors;
-import io.github.secant4j.internal.model.InverseHessian;
-import io.github.secant4j.internal.model.Pair;
-import io.github.secant4j.internal.model.Prober;
-import io.github.secant4j.internal.model.Step;
 
 /**
  * A method's model, run in variables z with x = Tz, so that H = T·H_z·Tᵀ. T = I, at no cost, until an inspection finds
  * that the model has not learnt the units of the variables. T is then a diagonal, or for few variables a full matrix.
  */
-final class RescaledModel implements InverseHessian, Prober {
+public final class RescaledModel implements InverseHessian, Prober {
     private final Vectors vectors;
     private final InverseHessian inner;
 
@@ -21,24 +18,24 @@ final class RescaledModel implements InverseHessian, Prober {
     /** Tᵀg, or T⁻¹x for a prober. */
     private double[] work = {};
 
-    RescaledModel(Vectors vectors, InverseHessian inner) {
+    public RescaledModel(Vectors vectors, InverseHessian inner) {
         this.vectors = vectors;
         this.inner = inner;
     }
 
-    boolean isRescaled() {
+    public boolean isRescaled() {
         return work.length > 0;
     }
 
     /** Starts afresh from H = diag(units)², and keeps the array. */
-    void rescale(double[] units) {
+    public void rescale(double[] units) {
         diagonal = units;
         work = vectors.allocate();
         inner.reset();
     }
 
     /** Starts afresh from H = TTᵀ, where column k of T has no entry beyond k. It keeps the arrays. */
-    void rescale(double[][] triangle) {
+    public void rescale(double[][] triangle) {
         columns = triangle;
         work = vectors.allocate();
         inner.reset();
@@ -85,7 +82,7 @@ final class RescaledModel implements InverseHessian, Prober {
     }
 
     /** Rewrites a step in the model's variables. A secant rule and {@link #update} must see it only afterwards. */
-    void translate(Step step) {
+    public void translate(Step step) {
         if (isRescaled()) {
             stepToModel(step.raw.s);
             gradientToModel(step.raw.y, step.raw.y);
@@ -97,7 +94,7 @@ final class RescaledModel implements InverseHessian, Prober {
     }
 
     /** out = −TTᵀg: steepest descent in the model's variables, once they are rescaled. */
-    void steepestDescent(double[] gradient, double[] out) {
+    public void steepestDescent(double[] gradient, double[] out) {
         gradientToModel(gradient, out);
         stepFromModel(out);
         vectors.scale(-1, out, out);

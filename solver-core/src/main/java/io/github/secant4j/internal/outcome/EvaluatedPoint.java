@@ -1,4 +1,4 @@
-package io.github.secant4j.internal.iteration;
+package io.github.secant4j.internal.outcome;
 
 /** An evaluated point. It does not copy its arrays. */
 public final class EvaluatedPoint {
@@ -7,7 +7,7 @@ public final class EvaluatedPoint {
     public final double value;
     public final double gradientNorm;
 
-    EvaluatedPoint(double[] x, double[] gradient, double value, double gradientNorm) {
+    public EvaluatedPoint(double[] x, double[] gradient, double value, double gradientNorm) {
         this.x = x;
         this.gradient = gradient;
         this.value = value;

@@ -1,7 +1,9 @@
-package io.github.secant4j.internal.iteration;
+package io.github.secant4j.internal.stop;
 
+import io.github.secant4j.internal.checkpoint.OptionalArrays;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
+import io.github.secant4j.internal.outcome.Outcome;
 import io.github.secant4j.internal.region.Iterate;
 import io.github.secant4j.internal.region.PointEvaluation;
 import java.util.Arrays;
@@ -266,7 +268,7 @@ final class NoiseSurvey implements Stateful {
     }
 
     Outcome mismatch() {
-        return Diagnosis.contradicted(claimedChange, measuredChange);
+        return Messages.contradicted(claimedChange, measuredChange);
     }
 
     @Override

@@ -1,7 +1,7 @@
-package io.github.secant4j.internal.iteration;
+package io.github.secant4j.internal.stop;
 
 /** Why the {@link DefaultStop} inspects an iterate. */
-enum Trigger {
+public enum Trigger {
     /** It passes the gradient test, and the steps have settled. */
     SETTLED,
     /** The run is slow, or has been idle for a while. */

@@ -1,4 +1,4 @@
-package io.github.secant4j.internal.iteration;
+package io.github.secant4j.internal.stop;
 
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
@@ -10,13 +10,13 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 
 /** The size of each variable, in its own units, and the probes beside the iterate that are measured by it. */
-final class Neighbourhood implements Stateful {
+public final class Neighbourhood implements Stateful {
     /** A variable that tends to zero has no digits to get right. It keeps this part of the largest size it has had. */
     private static final double KEPT_SIZE = 0.01;
 
-    final Iterate at;
-    final Constraints constraints;
-    final int n;
+    public final Iterate at;
+    public final Constraints constraints;
+    public final int n;
     private final Region region;
 
     /** The upper half of the bits of each variable's largest |x|: the range of a double in the memory of a float. */
@@ -24,18 +24,18 @@ final class Neighbourhood implements Stateful {
 
     private int draws;
 
-    Neighbourhood(Iterate at, Region region, Constraints constraints) {
+    public Neighbourhood(Iterate at, Region region, Constraints constraints) {
         this.at = at;
         this.region = region;
         this.constraints = constraints;
         n = at.x.length;
     }
 
-    boolean hasSizes() {
+    public boolean hasSizes() {
         return largest.length > 0;
     }
 
-    void recordSizes() {
+    public void recordSizes() {
         largest = hasSizes() ? largest : new int[n];
         for (int i = 0; i < n; i++) {
             largest[i] = Math.max(largest[i], (int) (Double.doubleToRawLongBits(Math.abs(at.x[i])) >>> Integer.SIZE));
@@ -47,30 +47,30 @@ final class Neighbourhood implements Stateful {
     }
 
     /** Zero for a variable that has always been zero. */
-    double size(int i) {
+    public double size(int i) {
         return Math.max(Math.abs(at.x[i]), KEPT_SIZE * recorded(i));
     }
 
-    double largestSize(int i) {
+    public double largestSize(int i) {
         return Math.max(Math.abs(at.x[i]), recorded(i));
     }
 
     /** The projected gradient. */
-    double[] gradient() {
+    public double[] gradient() {
         return region.descentGradient(at);
     }
 
-    boolean isOnEdge(int i) {
+    public boolean isOnEdge(int i) {
         return region.isOnEdge(i, at.x[i]);
     }
 
     /** The change in an entry of the gradient at the probe just evaluated. */
-    double change(int i) {
+    public double change(int i) {
         return at.trialGradient()[i] - at.gradient[i];
     }
 
     /** Displaces each variable by half to all of its length, with a random sign. */
-    void displaceRandomly(IntToDoubleFunction length, boolean movesHeld) {
+    public void displaceRandomly(IntToDoubleFunction length, boolean movesHeld) {
         SplittableRandom random = new SplittableRandom(draws++);
         double[] p = at.direction();
         for (int i = 0; i < n; i++) {
@@ -81,12 +81,12 @@ final class Neighbourhood implements Stateful {
     }
 
     /** Turns the displacement into the nearest one that can be made. */
-    void restrict(boolean movesHeld) {
+    public void restrict(boolean movesHeld) {
         region.restrictProbe(at, movesHeld);
     }
 
     /** Σ|pᵢyᵢ| for the probe just evaluated: a change in f that its curvature accounts for. */
-    double energy() {
+    public double energy() {
         double sum = 0;
         for (int i = 0; i < n; i++) {
             sum += Math.abs(at.direction()[i] * change(i));
@@ -95,7 +95,7 @@ final class Neighbourhood implements Stateful {
     }
 
     /** The change in f at the probe just evaluated, less what the trapezoid rule makes of the two gradients. */
-    double discrepancy(PointEvaluation probe) {
+    public double discrepancy(PointEvaluation probe) {
         double curvature = 0;
         for (int i = 0; i < n; i++) {
             curvature += at.direction()[i] * change(i);

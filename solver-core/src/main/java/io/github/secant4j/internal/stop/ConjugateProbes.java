@@ -1,5 +1,6 @@
-package io.github.secant4j.internal.iteration;
+package io.github.secant4j.internal.stop;
 
+import io.github.secant4j.internal.checkpoint.OptionalArrays;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.region.Iterate;

@@ -1,4 +1,4 @@
-package io.github.secant4j.internal.iteration;
+package io.github.secant4j.internal.stop;
 
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;

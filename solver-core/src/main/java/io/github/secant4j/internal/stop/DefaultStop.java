@@ -1,11 +1,15 @@
-package io.github.secant4j.internal.iteration;
+package io.github.secant4j.internal.stop;
 
 import io.github.secant4j.internal.Heap;
 import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
-import io.github.secant4j.internal.iteration.ConjugateProbes.NewtonStep;
-import io.github.secant4j.internal.iteration.Inspection.Finding;
+import io.github.secant4j.internal.stop.ConjugateProbes.NewtonStep;
+import io.github.secant4j.internal.stop.Inspection.Finding;
+import io.github.secant4j.internal.model.RescaledModel;
+import io.github.secant4j.internal.outcome.EvaluatedPoint;
+import io.github.secant4j.internal.outcome.Outcome;
+import io.github.secant4j.internal.outcome.RunStatistics;
 import io.github.secant4j.internal.region.Iterate;
 import io.github.secant4j.internal.region.PointEvaluation;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * stuck above it ends the run. Either starts an {@link Inspection}, which confirms the point, or finds the gradient at
  * its noise floor, or rescales the variables so that the run can go on.
  */
-final class DefaultStop implements Stateful {
+public final class DefaultStop implements Stateful {
+    public static final double TOLERANCE = 1e-6;
+
     /** Up to this many variables, Newton's step is always measured. With more, quick probes come first. */
     private static final int FEW = 16;
 
@@ -82,12 +88,12 @@ final class DefaultStop implements Stateful {
     /** What the inspection that gave up has found, to be read at once. */
     private @Nullable Outcome fault;
 
-    DefaultStop(Neighbourhood around, RescaledModel model, RunStatistics statistics, double[] scratch) {
+    public DefaultStop(Neighbourhood around, RescaledModel model, RunStatistics statistics, double[] scratch) {
         this.around = around;
         this.model = model;
         this.statistics = statistics;
         at = around.at;
-        tolerance = DriverSettings.DEFAULT_TOLERANCE;
+        tolerance = DefaultStop.TOLERANCE;
         inspection = new Inspection(around, scratch);
         settling = new Settling(around);
         passed = new PassedPoint(at);
@@ -97,24 +103,24 @@ final class DefaultStop implements Stateful {
         return at.gradientNorm <= tolerance;
     }
 
-    void countPoint() {
+    public void countPoint() {
         settling.points++;
     }
 
     /** Whether max|g| ≤ 1e-6 has proved to mean little for this problem. */
-    boolean distrustsTolerance() {
+    public boolean distrustsTolerance() {
         return settling.wasMisled() || model.isRescaled();
     }
 
     /** Called before a step to a point with this max|g|. */
-    void beforeStep(double gradientNorm) {
+    public void beforeStep(double gradientNorm) {
         if (passes() && gradientNorm > tolerance) {
             passed.keepIterate();
         }
     }
 
     /** Called while the step still holds s and y. */
-    void afterStep() {
+    public void afterStep() {
         // Sizes change by orders of magnitude only early on, and a pass over x at every step would cost time.
         if (!around.hasSizes() || Integer.bitCount(statistics.iterations) == 1) {
             around.recordSizes();
@@ -126,7 +132,7 @@ final class DefaultStop implements Stateful {
 
     /** Why the new iterate should be inspected, or null. */
     @Nullable
-    Trigger due(int idleSteps) {
+    public Trigger due(int idleSteps) {
         if (!around.hasSizes()) {
             around.recordSizes();
         }
@@ -163,11 +169,11 @@ final class DefaultStop implements Stateful {
     }
 
     /** Whether an inspection has ended within the last few points. */
-    boolean hasJustInspected() {
+    public boolean hasJustInspected() {
         return inspections > 0 && settling.points - inspectedAt < 5;
     }
 
-    Action inspect(Trigger reason) {
+    public Action inspect(Trigger reason) {
         trigger = reason;
         if (!around.hasSizes()) {
             around.recordSizes();
@@ -181,12 +187,12 @@ final class DefaultStop implements Stateful {
         return act(inspection.start(goal, reason == Trigger.SETTLED, flat), 0);
     }
 
-    Trigger trigger() {
+    public Trigger trigger() {
         return trigger;
     }
 
     /** Takes the evaluation of a probe, and the noise in f that searches allow for. */
-    Action observe(PointEvaluation probe, double valueNoise) {
+    public Action observe(PointEvaluation probe, double valueNoise) {
         return act(inspection.observe(probe, valueNoise), valueNoise);
     }
 
@@ -212,7 +218,7 @@ final class DefaultStop implements Stateful {
         return action;
     }
 
-    void abandonInspection() {
+    public void abandonInspection() {
         inspection.release();
     }
 
@@ -237,7 +243,7 @@ final class DefaultStop implements Stateful {
         if (survey.contradictsGradient()) {
             fault = survey.mismatch();
         } else if (measured) {
-            inspection.conjugate.silentVariable().ifPresent(entry -> fault = Diagnosis.silentEntry(entry));
+            inspection.conjugate.silentVariable().ifPresent(entry -> fault = Messages.silentEntry(entry));
         }
         if (fault != null) {
             passed.forget();
@@ -278,7 +284,7 @@ final class DefaultStop implements Stateful {
         boolean spent = fruitless >= MAX_FRUITLESS && (trigger != Trigger.SLOW || backwardError == 0);
         if (trigger == Trigger.OVERDUE || spent || (stuck && ++rescues > MAX_RESCUES)) {
             if (survey.showsKink()) {
-                fault = Diagnosis.kink(at);
+                fault = Messages.kink(at);
                 return Action.GIVE_UP;
             }
             return giveUp(survey.isSmooth() && (trigger == Trigger.OVERDUE || distance <= FLOOR_GOAL));
@@ -355,32 +361,32 @@ final class DefaultStop implements Stateful {
 
     /** After {@link Action#GIVE_UP}: what is wrong with the objective, if the inspection could tell. */
     @Nullable
-    Outcome fault() {
+    public Outcome fault() {
         return fault;
     }
 
     /** The convergence that has been established, or null. */
     @Nullable
-    Outcome outcome() {
+    public Outcome outcome() {
         return switch (verdict) {
             case OPEN -> null;
-            case CONFIRMED -> Stopping.confirmed(passedNorm(), distance);
+            case CONFIRMED -> Messages.confirmed(passedNorm(), distance);
             case UNCONFIRMED -> unconfirmed("The minimum may be flat, or lie at infinity.");
             case NOISE_FLOOR ->
-                Stopping.atNoiseFloor(
+                Messages.atNoiseFloor(
                         at.gradientNorm,
                         Math.max(distance, inspection.survey.isCoarse() ? Math.ulp(1.0f) : Math.ulp(1.0)));
         };
     }
 
     /** What a run says that is stopped from outside: it has converged if only the confirmation is missing. */
-    Outcome cutShort(Outcome reason) {
+    public Outcome cutShort(Outcome reason) {
         boolean nearly = (passes() || passed.exists()) && settling.remaining() <= ESTIMATE_GOAL && settling.hasSlowed();
         return isTrusted() || (nearly && distance() <= FLOOR_GOAL) ? unconfirmed(reason.message()) : reason;
     }
 
     private Outcome unconfirmed(String why) {
-        return Stopping.unconfirmed(passedNorm(), standing() + " " + why);
+        return Messages.unconfirmed(passedNorm(), standing() + " " + why);
     }
 
     private double distance() {
@@ -388,7 +394,7 @@ final class DefaultStop implements Stateful {
     }
 
     /** A sentence with the last estimate of the distance left, after a space; empty if there is none. */
-    String standing() {
+    public String standing() {
         return Double.isFinite(distance())
                 ? Text.format(" At the last estimate, x had %.1g of its size left to move.", distance())
                 : "";
@@ -400,12 +406,12 @@ final class DefaultStop implements Stateful {
 
     /** The point of a run that has converged, if it is not the iterate. */
     @Nullable
-    EvaluatedPoint earlierPoint() {
+    public EvaluatedPoint earlierPoint() {
         return passes() || verdict == Verdict.NOISE_FLOOR || !passed.exists() ? null : passed.point();
     }
 
     /** Takes back a verdict, when the run goes on under a tolerance or the gradient is measured again. */
-    void reopen() {
+    public void reopen() {
         verdict = Verdict.OPEN;
     }
 

@@ -1,4 +1,4 @@
-package io.github.secant4j.internal.iteration;
+package io.github.secant4j.internal.outcome;
 
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
@@ -16,27 +16,27 @@ public final class RunStatistics implements Stateful {
     /** The count that a warm start's model brought with it. */
     public int inheritedFallbacks;
 
-    int failedSearches;
-    double firstValue = Double.NaN;
-    double firstGradientNorm = Double.NaN;
+    public int failedSearches;
+    public double firstValue = Double.NaN;
+    public double firstGradientNorm = Double.NaN;
 
     /** The greater length of x before and after the first step: either may be the origin. */
-    double firstLength = Double.NaN;
+    public double firstLength = Double.NaN;
 
     /** The least |f| of any iterate. */
-    double leastMagnitude = Double.POSITIVE_INFINITY;
+    public double leastMagnitude = Double.POSITIVE_INFINITY;
 
     /** Whether the last step that moved x changed the gradient far more than curvature or rounding would. */
-    boolean gradientJumped;
+    public boolean gradientJumped;
 
-    double lastValueChange = Double.NaN;
+    public double lastValueChange = Double.NaN;
     public double lastStepLength = Double.NaN;
 
     private long earlierNanos;
     private long runningSince;
     private boolean running;
 
-    void countStart(Iterate at) {
+    public void countStart(Iterate at) {
         if (iterations == 0) {
             firstValue = at.value;
             firstGradientNorm = at.gradientNorm;
@@ -44,7 +44,7 @@ public final class RunStatistics implements Stateful {
         }
     }
 
-    void countStep(Iterate at) {
+    public void countStep(Iterate at) {
         if (iterations++ == 0) {
             firstLength = Math.max(firstLength, at.length);
         }

@@ -1,12 +1,13 @@
-package io.github.secant4j.internal.iteration;
-
-import io.github.secant4j.internal.checkpoint.StateIo;
+package io.github.secant4j.internal.checkpoint;
 
 /** Transfers arrays that are empty until a run needs them, and then have one entry or row a variable. */
-final class OptionalArrays {
+public final class OptionalArrays {
+    /** A matrix is stored only for few variables, so a file that claims more is damaged. */
+    private static final int MAX_ROWS = 100;
+
     private OptionalArrays() {}
 
-    static double[] transfer(StateIo io, String name, double[] values, int n) {
+    public static double[] transfer(StateIo io, String name, double[] values, int n) {
         if (!io.flag(name + "Present", values.length > 0)) {
             return new double[0];
         }
@@ -15,11 +16,11 @@ final class OptionalArrays {
         return present;
     }
 
-    static double[][] transfer(StateIo io, String name, double[][] rows, int n) {
+    public static double[][] transfer(StateIo io, String name, double[][] rows, int n) {
         if (!io.flag(name + "Present", rows.length > 0)) {
             return new double[0][];
         }
-        io.require(n <= ConjugateProbes.MAX_VARIABLES, name);
+        io.require(n <= MAX_ROWS, name);
         double[][] present = rows.length > 0 ? rows : new double[n][n];
         for (double[] row : present) {
             io.vector(name, row);

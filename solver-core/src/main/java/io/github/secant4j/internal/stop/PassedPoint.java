@@ -1,8 +1,10 @@
-package io.github.secant4j.internal.iteration;
+package io.github.secant4j.internal.stop;
 
 import io.github.secant4j.internal.Heap;
+import io.github.secant4j.internal.checkpoint.OptionalArrays;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
+import io.github.secant4j.internal.outcome.EvaluatedPoint;
 import io.github.secant4j.internal.region.Iterate;
 
 /** The last iterate that passed the gradient test, kept while the run is at others that do not. */

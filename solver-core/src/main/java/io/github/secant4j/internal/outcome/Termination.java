@@ -1,4 +1,4 @@
-package io.github.secant4j.internal.iteration;
+package io.github.secant4j.internal.outcome;
 
 /** Why a run ends. The public {@code Status} has the same constants, and documents them. */
 public enum Termination {

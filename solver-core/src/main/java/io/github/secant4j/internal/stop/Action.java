@@ -1,7 +1,7 @@
-package io.github.secant4j.internal.iteration;
+package io.github.secant4j.internal.stop;
 
 /** What the {@link DefaultStop} tells the driver to do. */
-enum Action {
+public enum Action {
     PROBE,
     /** Move to the probe just evaluated. */
     TAKE_PROBE,

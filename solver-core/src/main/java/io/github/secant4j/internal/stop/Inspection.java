@@ -1,4 +1,4 @@
-package io.github.secant4j.internal.iteration;
+package io.github.secant4j.internal.stop;
 
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
@@ -165,14 +165,14 @@ final class Inspection implements Stateful {
         if (!probe.isFinite() || probe.value() > at.value + valueNoise) {
             return Finding.NOT_LOWER;
         }
-        boolean passes = probe.gradientNorm() <= DriverSettings.DEFAULT_TOLERANCE;
+        boolean passes = probe.gradientNorm() <= DefaultStop.TOLERANCE;
         if (refinements > 0 && !passes) {
             refinements--;
             conjugate.refineFloor();
             return Finding.PROBING;
         }
         boolean better =
-                probe.value() < at.value - valueNoise || (passes && at.gradientNorm > DriverSettings.DEFAULT_TOLERANCE);
+                probe.value() < at.value - valueNoise || (passes && at.gradientNorm > DefaultStop.TOLERANCE);
         return better ? Finding.LOWER : Finding.NOT_LOWER;
     }
 

@@ -1,4 +1,4 @@
-package io.github.secant4j.internal.iteration;
+package io.github.secant4j.internal.outcome;
 
 import io.github.secant4j.internal.Text;
 

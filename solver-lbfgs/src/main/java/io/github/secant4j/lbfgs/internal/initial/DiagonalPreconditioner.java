@@ -14,7 +14,7 @@ import java.util.Arrays;
  *   1/D₊ᵢ = (a/b)(1 − sᵢ²/(c·Dᵢ))/Dᵢ + yᵢ²/b
  * </pre>
  */
-public final class DiagonalPreconditioner implements Preconditioner {
+public final class DiagonalPreconditioner extends FittedPreconditioner {
     /**
      * Keeps an entry finite when the step moved its variable alone, and left its gradient as it was. Half or twice this
      * changed the mean by under 1%.
@@ -27,9 +27,6 @@ public final class DiagonalPreconditioner implements Preconditioner {
 
     /** Quotients go through here, because a loop that also sums them is not vectorised. */
     private final double[] work;
-
-    /** Zero while there are no entries. */
-    private double scale;
 
     public DiagonalPreconditioner(Vectors vectors, double[] work) {
         this.vectors = vectors;
@@ -46,16 +43,6 @@ public final class DiagonalPreconditioner implements Preconditioner {
     public void replace(double[] inverseDiagonal) {
         vectors.copy(inverseDiagonal, entries);
         scale = 1;
-    }
-
-    @Override
-    public double scale() {
-        return isScaled() ? scale : 1;
-    }
-
-    @Override
-    public boolean isScaled() {
-        return scale > 0;
     }
 
     @Override
@@ -123,11 +110,6 @@ public final class DiagonalPreconditioner implements Preconditioner {
             double dy = di * y[i];
             d[i] = di * (di / (whole * di - si * ofStep * si + dy * overB * dy));
         }
-    }
-
-    @Override
-    public void reset() {
-        scale = 0;
     }
 
     @Override

@@ -6,28 +6,15 @@ import io.github.secant4j.internal.model.Step;
 import java.util.function.Consumer;
 
 /** H₀ = (sᵀy/yᵀPy)·P for the user's operator P. */
-final class OperatorPreconditioner implements Preconditioner {
+final class OperatorPreconditioner extends FittedPreconditioner {
     private final Vectors vectors;
     private final Consumer<double[]> operator;
     private final double[] work;
-
-    /** Zero until there is a pair. */
-    private double scale;
 
     OperatorPreconditioner(Vectors vectors, Consumer<double[]> operator) {
         this.vectors = vectors;
         this.operator = operator;
         work = vectors.allocate();
-    }
-
-    @Override
-    public double scale() {
-        return isScaled() ? scale : 1;
-    }
-
-    @Override
-    public boolean isScaled() {
-        return scale > 0;
     }
 
     @Override
@@ -49,11 +36,6 @@ final class OperatorPreconditioner implements Preconditioner {
         if (fitted > 0 && fitted < Double.POSITIVE_INFINITY) {
             scale = fitted;
         }
-    }
-
-    @Override
-    public void reset() {
-        scale = 0;
     }
 
     @Override

@@ -4,20 +4,7 @@ import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.model.Step;
 
 /** H₀ = (sᵀy/yᵀy)·I, from the newest pair (Liu and Nocedal 1989). */
-public final class ScalarPreconditioner implements Preconditioner {
-    /** Zero until there is a pair. */
-    private double scale;
-
-    @Override
-    public double scale() {
-        return isScaled() ? scale : 1;
-    }
-
-    @Override
-    public boolean isScaled() {
-        return scale > 0;
-    }
-
+public final class ScalarPreconditioner extends FittedPreconditioner {
     @Override
     public boolean isEntrywise() {
         return true;
@@ -29,11 +16,6 @@ public final class ScalarPreconditioner implements Preconditioner {
     @Override
     public void observe(Step step) {
         scale = step.raw.sy / step.yy;
-    }
-
-    @Override
-    public void reset() {
-        scale = 0;
     }
 
     @Override

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The part of each direction's curvature that is lost between x and the minimum. Where only the product of two
- * variables is determined, H is singular at the minimum but regular a rounding error away from it. A gain says nothing:
- * a straight step out of a curved valley has one.
+ * variables is determined, H is singular at the minimum but regular a rounding error away from it. A gain in curvature
+ * is ignored, because any straight step out of a curved valley shows one.
  */
 final class CurvatureLoss {
     /** For a log-likelihood, this change of f is a tenth of a standard error. */
@@ -56,7 +56,8 @@ final class CurvatureLoss {
             }
         }
         lookAt(whole, 0);
-        // Along the valley the step is mostly noise, and may hide the loss. One below the rounding of x moves nothing.
+        // The step's part along the valley is mostly noise, and may hide the loss, so these two leave it out. What
+        // remains can be under an ulp of x, and then x + step = x. So they add 16 to 63 ulps, once to each side.
         lookAt(across, 1);
         lookAt(across, -1);
         return losses;

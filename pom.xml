@@ -12,6 +12,8 @@
   <description>Quasi-Newton minimisation of smooth functions of up to ten million variables.</description>
   <inceptionYear>2026</inceptionYear>
 
+  <!-- Modules that become ready together start in this order. The integration tests take longest, so they precede the
+       bench, which gets the second thread when Spark is done. -->
   <modules>
     <module>solver-core</module>
     <module>testproblems</module>
@@ -19,9 +21,9 @@
     <module>solver-broyden-lm</module>
     <module>solver-dense</module>
     <module>solver-autodiff</module>
-    <module>bench</module>
-    <module>integration-tests</module>
     <module>solver-spark</module>
+    <module>integration-tests</module>
+    <module>bench</module>
   </modules>
 
   <properties>
@@ -65,6 +67,11 @@
         <groupId>io.github.secant4j</groupId>
         <artifactId>testproblems</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.1</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>

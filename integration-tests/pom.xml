@@ -11,10 +11,10 @@
 
   <artifactId>integration-tests</artifactId>
   <name>secant4j integration tests</name>
-  <description>Tests that span modules: robustness, old checkpoints, architecture and the manual. Not published.</description>
+  <description>Tests that span modules: robustness, old checkpoints and outcomes, architecture and the manual. Not published.</description>
 
   <properties>
-    <!-- This module is built last, when a second core is idle. -->
+    <!-- This module ends last, when a second core is idle. -->
     <forkCount>2</forkCount>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
@@ -25,14 +25,34 @@
   <dependencies>
     <dependency>
       <groupId>io.github.secant4j</groupId>
-      <artifactId>bench</artifactId>
-      <version>${project.version}</version>
+      <artifactId>solver-broyden-lm</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.secant4j</groupId>
+      <artifactId>solver-dense</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.secant4j</groupId>
+      <artifactId>solver-autodiff</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.secant4j</groupId>
+      <artifactId>testproblems</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- An example of the manual adapts its functions. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

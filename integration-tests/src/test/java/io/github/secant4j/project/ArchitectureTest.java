@@ -19,7 +19,6 @@ class ArchitectureTest {
     private static final String ROOT = "io.github.secant4j";
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .withImportOption(location -> !location.contains("jmh_generated"))
             .importPackages(ROOT);
 
     @Test
@@ -40,8 +39,6 @@ class ArchitectureTest {
                 .definedBy(ROOT + ".autodiff..")
                 .layer("problems")
                 .definedBy(ROOT + ".problems..")
-                .layer("bench")
-                .definedBy(ROOT + ".bench..")
                 .whereLayer("parts")
                 .mayNotAccessAnyLayer()
                 .whereLayer("api")
@@ -104,7 +101,6 @@ class ArchitectureTest {
     void publicMethodsShowNoInternalType() {
         assertThat(CLASSES.stream()
                         .filter(type -> !isInternal(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
-                        .filter(type -> !type.getPackageName().contains(".bench"))
                         .flatMap(type -> type.getCodeUnits().stream())
                         .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
                         .filter(unit -> unit.getAllInvolvedRawTypes().stream().anyMatch(ArchitectureTest::isInternal))

@@ -33,6 +33,15 @@ public final class Result {
         return status().converged();
     }
 
+    /**
+     * {@return whether the default stop has measured {@link #x()}, and has no doubt that it is a local minimum} It is
+     * false under a gradient tolerance, which takes no measurement. Where a run has converged without it,
+     * {@link #message()} names the doubt.
+     */
+    public boolean confirmed() {
+        return outcome.confirmed();
+    }
+
     /** {@return why the run stopped} */
     public Status status() {
         return Status.of(outcome.termination());
@@ -109,11 +118,16 @@ public final class Result {
         return statistics.elapsed();
     }
 
-    /** {@return the status, the value, the counts and the message} */
+    /** {@return the status, whether the point is confirmed, the value, the counts and the message} */
     @Override
     public String toString() {
         return Text.format(
-                "%s: f = %s after %d iterations and %d evaluations. %s",
-                status(), value(), iterations(), evaluations(), message());
+                "%s%s: f = %s after %d iterations and %d evaluations. %s",
+                status(),
+                !converged() ? "" : confirmed() ? ", confirmed" : ", not confirmed",
+                value(),
+                iterations(),
+                evaluations(),
+                message());
     }
 }

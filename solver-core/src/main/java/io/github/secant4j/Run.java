@@ -31,7 +31,7 @@ public final class Run {
 
     private final Driver driver;
     private Settings settings;
-    private final DifferenceEvaluator differenceEvaluator = new DifferenceEvaluator();
+    private final DifferenceEvaluator differenceEvaluator;
     private Autosave autosave = new Autosave();
 
     /** Why the run stopped, kept so that it stays stopped until it is resumed. */
@@ -43,6 +43,7 @@ public final class Run {
     private Run(Settings settings, int dimension) {
         this.settings = settings;
         driver = new Driver(settings, dimension);
+        differenceEvaluator = new DifferenceEvaluator(dimension);
     }
 
     static Run allocate(Settings settings, int dimension) {
@@ -235,7 +236,7 @@ public final class Run {
     /** Without {@code copy} the result takes the run's arrays, and the run must not be used again. */
     Result result(boolean copy) {
         Outcome outcome =
-                isFinished() && stop != null ? stop : new Outcome(Termination.RUNNING, "The run has not stopped.");
+                isFinished() && stop != null ? stop : Outcome.of(Termination.RUNNING, "The run has not stopped.");
         boolean converged = Status.of(outcome.termination()).converged();
         EvaluatedPoint point = driver.bestPoint(!converged, copy);
 

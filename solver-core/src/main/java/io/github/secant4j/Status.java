@@ -5,8 +5,8 @@ import io.github.secant4j.internal.outcome.Termination;
 /** Why a run stopped. Later releases may add constants, so give a switch over these a default. */
 public enum Status {
     /**
-     * max|g| at the returned point is within the gradient tolerance. If none was set, that is 1e-6, and the run has
-     * also gone on until a test without units agreed; the message says so if the effort allowed for that ran out.
+     * max|g| at the returned point is within the gradient tolerance. If none was set, that is 1e-6, and
+     * {@link Result#confirmed()} says whether tests without units agree.
      */
     CONVERGED,
 
@@ -52,9 +52,8 @@ public enum Status {
     /** The run has not stopped. Only {@link Run#result()} gives this. */
     RUNNING,
     /**
-     * No gradient tolerance was set, and rounding, floats or finite differences keep max|g| above 1e-6. But every entry
-     * is within its own measured error, f is smooth and agrees with its gradient, and no decrease is left beyond the
-     * noise in f.
+     * No gradient tolerance was set, and rounding, floats or finite differences keep max|g| above 1e-6. But f is smooth
+     * and agrees with its gradient, the step that is left is small, and no decrease is left beyond the noise in f.
      */
     CONVERGED_AT_NOISE_FLOOR;
 

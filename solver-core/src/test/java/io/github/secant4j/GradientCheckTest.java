@@ -238,4 +238,19 @@ class GradientCheckTest {
                 .isThrownBy(() -> boxed.at(new double[] {2}))
                 .withMessageContaining("x[0] is 2.0");
     }
+
+    @Test
+    void aVariableAtZeroInSmallUnitsDoesNotHideAWrongSignElsewhere() {
+        for (double unit : new double[] {1e-3, 1e-9}) {
+            Objective flipped = (x, g) -> {
+                g[0] = 2 * (x[0] / unit - 1) / unit;
+                g[1] = -2 * (x[1] / 1e4 - 2) / 1e4;
+                return Math.pow(x[0] / unit - 1, 2) + Math.pow(x[1] / 1e4 - 2, 2);
+            };
+
+            assertThat(GradientCheck.of(flipped).at(new double[] {0, 1e4}).suspects())
+                    .extracting(GradientReport.Suspect::index)
+                    .containsExactly(1);
+        }
+    }
 }

@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** H = scale·I, which asks for probes as a test tells it to, and records what the driver gives it. */
-final class ScriptedModel implements Method, InverseHessian, Prober {
+public final class ScriptedModel implements Method, InverseHessian, Prober {
     record Update(double[] s, double[] y, boolean straight) {}
 
     final List<Update> updates = new ArrayList<>();
@@ -22,7 +22,7 @@ final class ScriptedModel implements Method, InverseHessian, Prober {
     int discarded;
     int resets;
 
-    ScriptedModel(double scale) {
+    public ScriptedModel(double scale) {
         this.scale = scale;
     }
 

@@ -74,14 +74,17 @@ class CheckpointFixtures {
     }
 
     static List<Fixture> all() {
-        return Stream.of(
-                        sinceVersionOne(),
-                        sinceVersionOne().stream()
-                                .map(fixture -> fixture.inVersion(2))
-                                .toList(),
-                        sinceVersionTwo())
+        return Stream.of(sinceVersionOne(), sinceVersionTwo(), sinceVersionThree())
                 .flatMap(List::stream)
+                .flatMap(fixture ->
+                        IntStream.rangeClosed(fixture.version(), LATEST_VERSION).mapToObj(fixture::inVersion))
                 .toList();
+    }
+
+    private static List<Fixture> sinceVersionThree() {
+        Objective values = Objective.ofValues(x -> 1e3 + Chain.value(x));
+        return List.of(
+                new Fixture(3, "calibrated-differences", Minimizer.of(Lbfgs.create()), values, new double[3], 230));
     }
 
     private static List<Fixture> sinceVersionTwo() {
@@ -110,7 +113,8 @@ class CheckpointFixtures {
     private static Fixture inWildUnits(String name, int n, int evaluations) {
         SplittableRandom random = new SplittableRandom(n);
         RandomFit fit = new RandomFit(random, n);
-        double[] units = random.doubles(n, -6, 0).map(e -> StrictMath.pow(10, e)).toArray();
+        double[] units =
+                random.doubles(n, -6, 0).map(e -> StrictMath.pow(10, e)).toArray();
         Objective objective = VerdictPropertiesTest.inUnits(fit, units, 1e-9, 0);
         double[] start = VerdictPropertiesTest.times(fit.start, units);
         return new Fixture(2, name, Minimizer.of(Lbfgs.classic()), objective, start, evaluations);

@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HeapTest {
     private static final Objective BOWL = (x, g) -> {
@@ -90,6 +92,23 @@ class HeapTest {
                 }
             }
             System.out.println(runs.size() + " runs converged");
+        }
+    }
+
+    /** The run's own vectors take 108 MB of these, and the default stop must do without what does not fit. */
+    @ParameterizedTest
+    @ValueSource(ints = {115, 117, 121})
+    void aRunThatWasAdmittedDoesNotRunOutOfMemory(int megabytes) throws IOException, InterruptedException {
+        assertThat(ChildJvm.run(megabytes + "m", NearlyFull.class)).containsAnyOf("CONVERGED", "refused");
+    }
+
+    static final class NearlyFull {
+        public static void main(String[] arguments) {
+            try {
+                System.out.println(Minimizer.of(Lbfgs.classic()).minimize(BOWL, new double[500_000]));
+            } catch (IllegalArgumentException refusal) {
+                System.out.println("refused");
+            }
         }
     }
 

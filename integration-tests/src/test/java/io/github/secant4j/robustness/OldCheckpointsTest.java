@@ -30,7 +30,9 @@ class OldCheckpointsTest {
         assertThat(CheckpointFixtures.summary(run)).containsExactly(saved, within(1e-9));
         if (fixture.name().equals(CheckpointFixtures.PENDING_ASK)) {
             // The program holds the point from before the save, and answers without asking again.
-            double[] asked = fixture.minimizer().resume(fixture.checkpoint(), run.dimension()).ask();
+            double[] asked = fixture.minimizer()
+                    .resume(fixture.checkpoint(), run.dimension())
+                    .ask();
             double[] gradient = new double[asked.length];
             run.tell(fixture.objective().evaluate(asked, gradient), gradient);
         }

@@ -3,16 +3,26 @@ package io.github.secant4j.robustness;
 import io.github.secant4j.Objective;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * A regression with one minimum, at a known point. Every row appears twice, with errors +e and −e, and the loss is even
  * and convex in the residual; or the model is a convex function of a linear form, and the loss is its deviance.
  */
 final class RandomFit implements Objective {
+    /** Beyond this many variables a row has only a few entries, which keeps large fits quick. */
+    private static final int DENSE = 120;
+
+    private static final int WIDTH = 5;
+
     final double[] solution;
     final double[] start;
 
     private final double[][] rows;
+
+    /** The variable of each row's first entry. Entries are consecutive, and wrap around. */
+    private final int[] firsts;
+
     private final double[] errors;
     private final int loss;
 
@@ -28,8 +38,12 @@ final class RandomFit implements Objective {
         rows = new double[2 * n + 4][];
         for (int k = 0; k < rows.length; k++) {
             double common = shared * random.nextGaussian();
-            rows[k] = random.doubles(n, -1, 1).map(u -> u + common).toArray();
+            rows[k] = random.doubles(n <= DENSE ? n : WIDTH, -1, 1)
+                    .map(u -> u + common)
+                    .toArray();
         }
+        firsts =
+                IntStream.range(0, rows.length).map(k -> n <= DENSE ? 0 : k / 2).toArray();
         double spread = random.nextInt(3) * 0.3;
         errors = random.doubles(rows.length).map(u -> spread * u).toArray();
         loss = random.nextInt(3);
@@ -37,10 +51,16 @@ final class RandomFit implements Objective {
 
     double residual(int k, double[] x) {
         double sum = 0;
-        for (int i = 0; i < x.length; i++) {
-            sum += rows[k][i] * (x[i] - solution[i]);
+        for (int j = 0, i = firsts[k] % x.length; j < rows[k].length; j++, i = i + 1 < x.length ? i + 1 : 0) {
+            sum += rows[k][j] * (x[i] - solution[i]);
         }
         return sum;
+    }
+
+    private void addRow(int k, double slope, double[] g) {
+        for (int j = 0, i = firsts[k] % g.length; j < rows[k].length; j++, i = i + 1 < g.length ? i + 1 : 0) {
+            g[i] += slope * rows[k][j];
+        }
     }
 
     @Override
@@ -63,9 +83,7 @@ final class RandomFit implements Objective {
                     f += mean - (1 + sign * errors[k]) * u;
                     slope = mean - (1 + sign * errors[k]);
                 }
-                for (int i = 0; i < x.length; i++) {
-                    g[i] += slope * rows[k][i];
-                }
+                addRow(k, slope, g);
             }
         }
         return f;
@@ -89,9 +107,7 @@ final class RandomFit implements Objective {
                 // The slopes on the two sides differ in size, as a hinge's or a quantile loss's do.
                 double slope = weight * (u > 0 ? 1 : -0.4);
                 f += slope * u;
-                for (int i = 0; i < x.length; i++) {
-                    g[i] += slope * rows[k][i];
-                }
+                addRow(k, slope, g);
             }
             return f;
         };

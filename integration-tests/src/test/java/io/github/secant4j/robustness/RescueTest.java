@@ -12,10 +12,13 @@ import io.github.secant4j.Minimizer;
 import io.github.secant4j.Objective;
 import io.github.secant4j.QuasiNewton;
 import io.github.secant4j.Result;
+import io.github.secant4j.Run;
 import io.github.secant4j.Status;
+import io.github.secant4j.lbfgs.InitialMatrix;
 import io.github.secant4j.lbfgs.Lbfgs;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,7 +40,7 @@ class RescueTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"16, 1", "30, 1e-12"})
+    @CsvSource({"3, 1", "16, 1", "17, 1", "30, 1e-12", "101, 1"})
     void leavesTheSaddleThatASymmetricStartLeadsTo(int n, double height) {
         double[] start = Functions.start(n);
         start[n - 1] = 0;
@@ -45,7 +48,7 @@ class RescueTest {
         Result result = CLASSIC.minimize(Functions.scaled(RescueTest::chainAndWell, height, 1), start);
 
         assertThat(result.converged()).isTrue();
-        assertThat(Math.abs(result.x()[n - 1])).isCloseTo(1, within(1e-5));
+        assertThat(Math.abs(result.x()[n - 1])).as("%s", result).isCloseTo(1, within(1e-5));
     }
 
     /** The constant hides every change in f, so only the idle steps show that the run needs new units. */
@@ -116,5 +119,63 @@ class RescueTest {
         Result result = CLASSIC.withMaxEvaluations(3000).minimize(valley, filled(3, from));
 
         assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    }
+
+    /** A string under its own weight, −u″ = −1/2, whose differences are exact at the nodes. */
+    @ForEachDefault
+    void endsThatAreFixedByAZeroedGradientStayAndAreNamed(QuasiNewton method) {
+        for (int n : new int[] {10, 16, 17, 50, 101, 400}) {
+            for (double end : new double[] {0, 3}) {
+                Objective string = (u, g) -> {
+                    Arrays.setAll(g, i -> i == 0 || i == n - 1 ? 0 : 2 * (2 * u[i] - u[i - 1] - u[i + 1]) + 1e-3);
+                    return IntStream.range(1, n)
+                            .mapToDouble(i -> (u[i] - u[i - 1]) * (u[i] - u[i - 1]) + 1e-3 * u[i])
+                            .sum();
+                };
+                double[] start = new double[n];
+                start[0] = end;
+                double[] right = new double[n];
+                Arrays.setAll(right, i -> end * (n - 1 - i) / (n - 1) - 2.5e-4 * i * (n - 1 - i));
+
+                Result result = Minimizer.of(method).minimize(string, start);
+
+                assertThat(result.converged()).as("%s", result).isTrue();
+                assertThat(result.confirmed()).isFalse();
+                assertThat(result.message()).contains("x[0], x[" + (n - 1) + "]", "equal bounds");
+                assertThat(result.x()).as("%d, %s", n, end).containsExactly(right, within(1e-3));
+                assertThat(result.x()).startsWith(end).endsWith(0);
+            }
+        }
+    }
+
+    @Test
+    void aSlowRunThatMakesProgressKeepsItsMetric() {
+        Objective chain = Functions.ROSENBROCK;
+        Result plain = CLASSIC.withGradientTolerance(1e-6).minimize(chain, Functions.start(400));
+
+        Result result = CLASSIC.minimize(chain, Functions.start(400));
+
+        assertThat(plain.evaluations()).isGreaterThan(2000);
+        assertThat(result.structure()).doesNotContain("rescaled");
+        assertThat(result.evaluations()).isLessThan(plain.evaluations() + 300);
+    }
+
+    /** The operator is the identity, so it is of no help in these units, and it notes when it is called. */
+    @Test
+    void anOperatorIsNeverAppliedInRescaledVariables() {
+        SplittableRandom random = new SplittableRandom(1);
+        RandomFit fit = new RandomFit(random, 130);
+        double[] units = units(random, 130, 6);
+        int[] calls = {0};
+        Lbfgs method = Lbfgs.classic().withInitialMatrix(InitialMatrix.of(v -> calls[0]++));
+        Run run = Minimizer.of(method).start(times(fit.start, units));
+
+        Result result = run.minimize(inUnits(fit, units, 1, 0));
+        int before = calls[0];
+        run.inverseHessian().apply(filled(130, 1));
+
+        assertThat(fit.error(divided(result.x(), units))).isLessThan(1e-4);
+        assertThat(result.structure()).contains("rescaled");
+        assertThat(calls[0]).isEqualTo(before).isPositive();
     }
 }

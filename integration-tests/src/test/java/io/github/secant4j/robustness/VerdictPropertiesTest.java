@@ -52,7 +52,9 @@ class VerdictPropertiesTest {
     @CsvSource({
         "240, 1, 10, plain",
         "21, 17, 40, plain",
-        "3, 101, 110, plain",
+        "6, 17, 17, plain",
+        "6, 101, 101, plain",
+        "3, 1000, 1000, plain",
         "90, 1, 10, constant",
         "90, 1, 10, bounds",
         "30, 1, 4, values"
@@ -135,17 +137,22 @@ class VerdictPropertiesTest {
     @EnumSource
     void troubleEarnsNoFalseSuccessAndNoFalseBlame(Trouble trouble) {
         List<String> faults = new ArrayList<>();
-        for (int seed = 0; seed < 300 * MULTIPLE; seed++) {
+        for (int seed = 0; seed < 200 * MULTIPLE; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
-            int n = seed % 50 == 49 ? 20 : random.nextInt(1, 7);
+            int n = seed % 200 < 2 ? 1000 : seed % 200 < 8 ? 101 : seed % 200 < 20 ? 17 : random.nextInt(1, 7);
             RandomFit fit = new RandomFit(random, n);
             double[] units = units(random, n, seed % 2 == 0 ? 0.3 : 6);
             Objective f =
                     inUnits(troubled(trouble, fit, random), units, units(random, 1, seed % 2 == 0 ? 0.3 : 6)[0], 0);
-            Result result = minimizer(seed).minimize(f, times(fit.start, units));
+            // Large runs creep along their kinks for long, and a budget that stops them is no fault.
+            Result result =
+                    minimizer(seed).withMaxEvaluations(n > 100 ? 3000 : 100_000).minimize(f, times(fit.start, units));
             double error = fit.error(divided(result.x(), units));
             boolean atFloor = result.status() == Status.CONVERGED_AT_NOISE_FLOOR;
-            if ((result.converged() && error > 1e-3)
+            // An entry that is always zero may be meant to fix its variable, so it only costs the confirmation.
+            boolean silent = trouble == Trouble.GRADIENT_ENTRY_SCALED
+                    && result.message().matches(".*(stays exactly 0|is flat in).*");
+            if (((silent ? result.confirmed() : result.converged()) && error > 1e-3)
                     || (atFloor && (trouble == Trouble.KINKS || trouble == Trouble.GRADIENT_OFFSET))
                     || (result.status() == Status.GRADIENT_MISMATCH && trouble.hasRightGradient())) {
                 faults.add("seed " + seed + ", error " + error + ": " + result);

@@ -31,6 +31,17 @@ public final class Heap {
         return 2 * bytes <= free();
     }
 
+    /** Runs an optional allocation, unless the heap cannot spare its bytes. */
+    public static void ifSpare(double bytes, Runnable allocation) {
+        try {
+            if (canSpare(bytes)) {
+                allocation.run();
+            }
+        } catch (OutOfMemoryError shortage) {
+            // The caller sees that it has no array, and does without.
+        }
+    }
+
     private static long free() {
         Runtime runtime = Runtime.getRuntime();
         return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();

@@ -63,7 +63,7 @@ public final class CheckpointReader implements StateIo {
             CheckpointReader reader = new CheckpointReader(source, file);
             reader.verify();
             T result = content.apply(reader);
-            if (reader.unread > 0 || reader.buffer.hasRemaining()) {
+            if (reader.hasMore()) {
                 throw reader.refusal("it has data after its last field");
             }
             return result;
@@ -116,6 +116,51 @@ public final class CheckpointReader implements StateIo {
     @Override
     public int version() {
         return version;
+    }
+
+    @Override
+    public void section(String name, String layout, Stateful part) {
+        if (version < 3) {
+            // Version 2 ends with the working state of its stop, unmarked.
+            while (version == 2 && hasMore()) {
+                skipField();
+            }
+        } else if (text(name).equals(layout)) {
+            part.transfer(this);
+            text(Format.SECTION_END);
+        } else {
+            String skipped;
+            do {
+                skipped = skipField();
+            } while (!skipped.equals(Format.SECTION_END));
+        }
+    }
+
+    private boolean hasMore() {
+        return unread > 0 || buffer.hasRemaining();
+    }
+
+    /** Returns the field's name. */
+    private String skipField() {
+        int type = take(1).get();
+        String name = string(Byte.toUnsignedInt(take(1).get()));
+        long entries = type == Format.NUMBER || type == Format.COUNT
+                ? 1
+                : take(Integer.BYTES).getInt();
+        require(entries >= 0, name);
+        long left = entries
+                * switch (type) {
+                    case Format.NUMBER, Format.DOUBLES -> Double.BYTES;
+                    case Format.COUNT, Format.INDICES, Format.FLOATS -> Integer.BYTES;
+                    case Format.TEXT -> 1;
+                    default -> throw refusal("its field '" + name + "' has an unknown type");
+                };
+        while (left > 0) {
+            int bytes = (int) Math.min(left, Format.BUFFER_BYTES);
+            take(bytes).position(buffer.position() + bytes);
+            left -= bytes;
+        }
+        return name;
     }
 
     @Override

@@ -111,6 +111,13 @@ public final class CheckpointWriter implements StateIo {
     }
 
     @Override
+    public void section(String name, String layout, Stateful part) {
+        text(name, layout);
+        part.transfer(this);
+        text(Format.SECTION_END, name);
+    }
+
+    @Override
     public double number(String name, double value) {
         field(Format.NUMBER, name).putDouble(value);
         return value;

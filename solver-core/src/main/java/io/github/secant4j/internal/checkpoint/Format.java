@@ -6,7 +6,7 @@ final class Format {
     static final long MAGIC = 0x534543414E54344AL;
 
     static final int FIRST_VERSION = 1;
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     static final int HEAD_BYTES = Long.BYTES + Integer.BYTES;
     static final int CHECKSUM_BYTES = Integer.BYTES;
@@ -18,6 +18,9 @@ final class Format {
     static final char FLOATS = 'F';
     static final char INDICES = 'I';
     static final char TEXT = 'T';
+
+    /** The name of the text field that closes a section. */
+    static final String SECTION_END = "end of section";
 
     private Format() {}
 }

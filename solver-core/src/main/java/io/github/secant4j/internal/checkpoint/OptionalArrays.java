@@ -1,5 +1,8 @@
 package io.github.secant4j.internal.checkpoint;
 
+import java.util.Arrays;
+import java.util.BitSet;
+
 /** Transfers arrays that are empty until a run needs them, and then have one entry or row a variable. */
 public final class OptionalArrays {
     /** A matrix is stored only for few variables, so a file that claims more is damaged. */
@@ -26,5 +29,10 @@ public final class OptionalArrays {
             io.vector(name, row);
         }
         return present;
+    }
+
+    /** A set of variables. */
+    public static void transfer(StateIo io, String name, BitSet members, int n) {
+        Arrays.stream(io.indices(name, members.stream().toArray(), n - 1)).forEach(members::set);
     }
 }

@@ -26,6 +26,14 @@ public interface StateIo {
      */
     int[] indices(String name, int[] values, int max);
 
+    /**
+     * Working state that a run can do without. A source that holds another layout skips it and leaves the part as new,
+     * so the part can change without a new format version. Sections do not nest.
+     */
+    default void section(String name, String layout, Stateful part) {
+        part.transfer(this);
+    }
+
     /** Refuses a file whose fields contradict each other. */
     default void require(boolean holds, String name) {
         if (!holds) {

@@ -41,6 +41,12 @@ final class Derivative {
         return new Estimate(fit, rounding(fit));
     }
 
+    /** Two calls, at a step that is known to suit and to have this error. */
+    Estimate again(double step, double error) {
+        Parabola fit = sampler.fit(Math.min(Math.max(step, range.shortest()), range.longest()));
+        return fit.isFinite() ? new Estimate(fit, error) : carefully(step);
+    }
+
     /** Usually four calls. The error is measured between two steps, so it covers truncation and noise too. */
     Estimate carefully(double firstStep) {
         Parabola first = settle(firstStep);

@@ -1,8 +1,10 @@
 package io.github.secant4j.internal.differences;
 
+import io.github.secant4j.internal.differences.Derivative.Estimate;
 import io.github.secant4j.internal.region.Constraints;
 import java.util.Arrays;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,9 @@ public final class DifferenceGradient {
     private final double[] x;
     private final double[] scratch;
     private final double value;
+    private final double largest;
+    private final double[] steps;
+    private final double[] errors;
     private boolean unitsUnknown;
 
     /** Evaluates the function at x, which it leaves unchanged. An executor takes the other calls. */
@@ -40,6 +45,9 @@ public final class DifferenceGradient {
         this.constraints = constraints;
         this.x = x;
         scratch = x.clone();
+        largest = Arrays.stream(x).map(Math::abs).max().orElse(0);
+        steps = new double[x.length];
+        errors = new double[x.length];
         value = function.applyAsDouble(scratch);
     }
 
@@ -67,20 +75,58 @@ public final class DifferenceGradient {
      * @param careful whether to measure the errors, at twice the calls or more
      */
     public Size compute(double[] gradient, double tolerance, boolean careful) {
-        double largest = Arrays.stream(x).map(Math::abs).max().orElse(0);
-        double[] errors = new double[x.length];
+        return sweep(gradient, axis -> {
+            double step = Derivative.RELATIVE_STEP * axis.scale();
+            if (!careful) {
+                return derivative(axis, tolerance, false).quickly(step);
+            }
+            Estimate entry = derivative(axis, tolerance, true).carefully(step);
+            boolean again = tolerance > 0 && unitsUnknown && isUnresolved(entry);
+            return again ? derivative(axis, 0, true).carefully(step) : entry;
+        });
+    }
+
+    /**
+     * A careful gradient that takes the steps of a calibration if they can be trusted here, and renews it if not.
+     *
+     * @param negligible the size below which an entry does not matter
+     * @param tolerance that of the gradient test
+     */
+    public Size computeCalibrated(double[] gradient, double negligible, double tolerance, Calibration calibration) {
+        if (calibration.suits(x)) {
+            Size size = computeAgain(gradient, calibration);
+            if (calibration.vouchesFor(x, size, tolerance) || Double.isNaN(size.norm())) {
+                return size;
+            }
+        }
+        Size size = compute(gradient, negligible, true);
+        if (!Double.isNaN(size.norm())) {
+            calibration.point = x.clone();
+            calibration.steps = steps.clone();
+            calibration.errors = errors.clone();
+            calibration.norm = size.norm();
+        }
+        return size;
+    }
+
+    /** Takes the steps and the errors of a calibration as they are. */
+    public Size computeAgain(double[] gradient, Calibration calibration) {
+        return sweep(
+                gradient,
+                axis -> derivative(axis, 0, true).again(calibration.steps[axis.index], calibration.errors[axis.index]));
+    }
+
+    private Size sweep(double[] gradient, Function<Axis, Estimate> method) {
         double norm = Double.isFinite(value) ? 0 : Double.NaN;
         if (Double.isFinite(value)) {
             // An entry that fails does not end the sweep, or the count of calls would depend on the threads.
             Sweep.run(executor, function, x.length, (calls, i) -> {
                 gradient[i] = 0;
                 if (!isFixed(constraints, i, x[i])) {
-                    Derivative.Estimate entry = differentiate(new Axis(calls, i), largest, tolerance, careful);
-                    if (careful && tolerance > 0 && unitsUnknown && isUnresolved(entry)) {
-                        entry = differentiate(new Axis(calls, i), largest, 0, true);
-                    }
+                    Estimate entry = method.apply(new Axis(calls, i));
                     gradient[i] = entry.slope();
                     errors[i] = entry.error();
+                    steps[i] = entry.fit().step();
                 }
             });
         }
@@ -99,7 +145,7 @@ public final class DifferenceGradient {
     }
 
     /** Whether neither a slope nor a curvature stands out of the error. */
-    private static boolean isUnresolved(Derivative.Estimate entry) {
+    private static boolean isUnresolved(Estimate entry) {
         return Math.abs(entry.slope())
                         + Math.abs(entry.fit().bend()) / entry.fit().step()
                 <= 100 * entry.error();
@@ -114,20 +160,18 @@ public final class DifferenceGradient {
         return Math.abs(constraints.project(i, x[i], slope));
     }
 
-    private Derivative.Estimate differentiate(Axis axis, double largest, double tolerance, boolean careful) {
+    private Derivative derivative(Axis axis, double tolerance, boolean careful) {
         int i = axis.index;
-        double step = Derivative.RELATIVE_STEP * (x[i] != 0 ? Math.abs(x[i]) : largest > 0 ? largest : 1);
         // A zero slope decides convergence only after steps far longer than x have shown no change either.
         double reach = careful ? 1e20 * Math.max(1, largest) : largest;
         double shortest = Math.max(4 * Math.ulp(x[i]), Double.MIN_NORMAL);
         Line.Range range =
                 new Line.Range(x[i] - constraints.lower(i), constraints.upper(i) - x[i], shortest, x[i] == 0, reach);
-        Derivative derivative = new Derivative(new Sampler(axis, range, value, 0), slope -> {
+        return new Derivative(new Sampler(axis, range, value, 0), slope -> {
             // Where the bound holds the variable, the sign is all that counts.
             double matters = size(i, slope) > 0 ? size(i, slope) : Math.abs(slope);
             return Math.max(0.1 * tolerance, RELATIVE_GOAL * matters);
         });
-        return careful ? derivative.carefully(step) : derivative.quickly(step);
     }
 
     private final class Axis implements Line {
@@ -138,6 +182,11 @@ public final class DifferenceGradient {
         Axis(ToDoubleFunction<double[]> calls, int index) {
             this.calls = calls;
             this.index = index;
+        }
+
+        /** A variable at zero has no size, so it borrows the largest. */
+        double scale() {
+            return x[index] != 0 ? Math.abs(x[index]) : largest > 0 ? largest : 1;
         }
 
         private double moved(double t) {

@@ -85,12 +85,13 @@ public final class SlopeChecker {
 
     /**
      * A random direction that leads into the bounds. Entries in proportion to x suit variables of different units, but
-     * hide those that merely happen to be small; entries of one size do the opposite.
+     * hide those that merely happen to be small; entries of one size do the opposite. A variable at zero has no
+     * proportion, and may be in any units, so it moves only in directions of the second kind.
      */
     public double[] direction(RandomGenerator random, boolean proportional) {
         double[] d = new double[x.length];
         for (int i = 0; i < d.length; i++) {
-            double scale = proportional && x[i] != 0 ? Math.abs(x[i]) : largest > 0 ? largest : 1;
+            double scale = largest == 0 ? 1 : proportional ? Math.abs(x[i]) : largest;
             double below = x[i] - bounds.lower(i);
             double above = bounds.upper(i) - x[i];
             boolean up = Math.min(below, above) < 0.01 * scale ? above > below : random.nextBoolean();

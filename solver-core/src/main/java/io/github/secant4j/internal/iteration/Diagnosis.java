@@ -6,7 +6,7 @@ import io.github.secant4j.internal.outcome.Termination;
 import io.github.secant4j.internal.region.Iterate;
 import io.github.secant4j.internal.search.NoisySearch;
 import io.github.secant4j.internal.search.Trials;
-import io.github.secant4j.internal.stop.Messages;
+import io.github.secant4j.internal.stop.Verdicts;
 import java.util.Optional;
 
 /** Says why a run cannot go on. */
@@ -50,7 +50,7 @@ final class Diagnosis {
         // Rounding makes the slope jump too, but only once the gradient has all but vanished.
         boolean large = at.gradientNorm > 1e-5 * statistics.firstGradientNorm;
         if (large && trials.showsKink(1e-10 * at.length / directionLength)) {
-            return Messages.kink(at);
+            return Verdicts.kink(at.value);
         }
         return Outcome.of(
                 Termination.PRECISION_LIMIT,
@@ -66,7 +66,7 @@ final class Diagnosis {
             return unbounded(at, statistics);
         }
         if (statistics.gradientJumped) {
-            return Messages.kink(at);
+            return Verdicts.kink(at.value);
         }
         return Outcome.of(
                 Termination.PRECISION_LIMIT,
@@ -75,6 +75,11 @@ final class Diagnosis {
                 idleSteps,
                 noise,
                 at.value);
+    }
+
+    /** A failure that may be the fault of the differences is blamed on them, unless it names a kink. */
+    static Outcome byDifferences(Outcome failure, Iterate at, RunStatistics statistics) {
+        return failure.equals(Verdicts.kink(at.value)) ? failure : coarseDifferences(at, statistics);
     }
 
     static Outcome coarseDifferences(Iterate at, RunStatistics statistics) {

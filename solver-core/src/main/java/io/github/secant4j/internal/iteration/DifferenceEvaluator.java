@@ -2,6 +2,7 @@ package io.github.secant4j.internal.iteration;
 
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
+import io.github.secant4j.internal.differences.Calibration;
 import io.github.secant4j.internal.differences.DifferenceGradient;
 import io.github.secant4j.internal.differences.DifferenceGradient.Size;
 import io.github.secant4j.internal.outcome.RunStatistics;
@@ -13,25 +14,38 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the driver gradients by differences. They skip the estimate of their error until they suggest convergence or a
- * search fails. From then on their errors are measured, and count against the tolerance.
+ * search fails. From then on their errors are measured, and count against the tolerance. Under the default stop, which
+ * goes on from there, one measurement serves the points nearby.
  */
 public final class DifferenceEvaluator implements Stateful {
-    /** Central differences locate a minimum to about ε^(2/3) of x, or somewhat worse. */
-    private static final double RESOLUTION = 1e-9;
+    /**
+     * Signs that differences are near their limit: a step below this part of x, or a search that has taken so many
+     * trials. With 1e-9, or with no limit on the trials, one more of 30 fits took five times the calls that it needed.
+     */
+    private static final double RESOLUTION = 1e-7;
+
+    private static final int MAX_TRIALS = 5;
+
+    private final Calibration calibration;
 
     private boolean careful;
+
+    public DifferenceEvaluator(int dimension) {
+        calibration = new Calibration(dimension);
+    }
 
     /** Evaluates the driver's next point and tells it the result, or returns false if the budget is too short. */
     public boolean step(ToDoubleFunction<double[]> function, @Nullable Executor executor, Driver driver) {
         DriverSettings settings = driver.settings();
         RunStatistics statistics = driver.statistics;
+        statistics.byDifferences = true;
         double[] x = driver.nextPoint();
         CountingFunction counted = new CountingFunction(function, settings.maxEvaluations - statistics.evaluations);
         // The start is begun whatever the budget, so that a result has a value.
         if (!Double.isNaN(driver.at.value) && DifferenceGradient.leastCalls(settings.constraints, x) > counted.budget) {
             return false;
         }
-        double tolerance = Stopping.tolerance(settings, statistics);
+        double tolerance = Budgets.tolerance(settings, statistics);
         DifferenceGradient differences;
         Size size;
         try {
@@ -40,12 +54,7 @@ public final class DifferenceEvaluator implements Stateful {
                 differences.distrustTolerance();
             }
             driver.previewStart(differences.value());
-            double negligible = driver.distrustsTolerance() ? 0 : tolerance;
-            size = differences.compute(driver.at.trialGradient(), negligible, careful);
-            if (!careful && size.norm() <= Math.max(tolerance, size.error())) {
-                size = differences.compute(driver.at.trialGradient(), negligible, true);
-                careful = true;
-            }
+            size = compute(differences, driver, tolerance);
         } catch (BudgetSpent spent) {
             return false;
         } finally {
@@ -56,13 +65,35 @@ public final class DifferenceEvaluator implements Stateful {
         int failedSearches = statistics.failedSearches;
         boolean atIterate = driver.isAtIterate();
         driver.tell(differences.value(), size.bound());
-        boolean lost = size.error() > Math.max(tolerance, size.norm());
         boolean moved = statistics.iterations > iterations;
-        // Careful differences are dear, so the default stop inspects at the first sign that they are at their limit.
-        boolean tiny = moved && Math.abs(driver.at.step.slopeBefore) <= RESOLUTION * driver.at.sensitivity;
-        boolean strained = !settings.toleranceGiven && (tiny || statistics.failedSearches > failedSearches);
-        review(driver, strained || (lost && (atIterate || moved)));
+        boolean lost = (atIterate || moved) && size.error() > Math.max(tolerance, size.norm());
+        // Each trial costs a gradient, so the default stop inspects at the first sign that differences are at their
+        // limit. That is never so while their error lets the gradient test be met.
+        boolean sign = statistics.failedSearches > failedSearches
+                || driver.searchTrials() == MAX_TRIALS
+                || (moved && Math.abs(driver.at.step.slopeBefore) <= RESOLUTION * driver.at.sensitivity);
+        review(driver, lost || (!settings.toleranceGiven && sign && (!careful || size.error() > tolerance / 2)));
         return true;
+    }
+
+    private Size compute(DifferenceGradient differences, Driver driver, double tolerance) {
+        double[] gradient = driver.at.trialGradient();
+        double negligible = driver.negligibleSlope();
+        if (driver.isInspecting() && calibration.exists()) {
+            // The same steps have the same truncation error, which then cancels in the change of the gradient.
+            return differences.computeAgain(gradient, calibration);
+        }
+        if (!careful) {
+            Size size = differences.compute(gradient, negligible, false);
+            if (driver.isInspecting() || !(size.norm() <= Math.max(tolerance, size.error()))) {
+                return size;
+            }
+        }
+        Size size = driver.settings().toleranceGiven
+                ? differences.compute(gradient, negligible, true)
+                : differences.computeCalibrated(gradient, negligible, tolerance, calibration);
+        careful = true;
+        return size;
     }
 
     /**
@@ -86,6 +117,9 @@ public final class DifferenceEvaluator implements Stateful {
     @Override
     public void transfer(StateIo io) {
         careful = io.flag("carefulDifferences", careful);
+        if (io.version() >= 3) {
+            io.section("differences", "calibration 1", calibration);
+        }
     }
 
     /** Counts calls, and breaks a gradient off when the budget is spent or the thread is interrupted. */

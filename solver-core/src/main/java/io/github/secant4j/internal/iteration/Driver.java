@@ -17,11 +17,8 @@ import io.github.secant4j.internal.region.PointEvaluation;
 import io.github.secant4j.internal.region.Region;
 import io.github.secant4j.internal.search.NoisySearch;
 import io.github.secant4j.internal.search.WolfeSearch.Verdict;
-import io.github.secant4j.internal.stop.Action;
-import io.github.secant4j.internal.stop.DefaultStop;
-import io.github.secant4j.internal.stop.Messages;
-import io.github.secant4j.internal.stop.Neighbourhood;
-import io.github.secant4j.internal.stop.Trigger;
+import io.github.secant4j.internal.stop.StopRule;
+import io.github.secant4j.internal.stop.StopRule.Advice;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +29,6 @@ import org.jspecify.annotations.Nullable;
 public final class Driver implements Stateful {
     /** The vectors that the driver itself holds: the iterate's, and the best trial's gradient. */
     public static final int VECTORS = Iterate.VECTORS + 1;
-
-    private static final double EPSILON = Math.ulp(1.0);
 
     /**
      * A lone jump in f above this part of |f|, or of its fall so far, is taken for a discontinuity and not for noise.
@@ -53,8 +48,16 @@ public final class Driver implements Stateful {
         SEARCH,
         /** Waiting for a better gradient at the iterate. */
         REVISIT,
-        /** Waiting for a probe of the default stop. */
+        /** Waiting for a probe of the stop rule. */
         INSPECT
+    }
+
+    /** What keeps the run at its iterate. */
+    private enum Obstacle {
+        NONE,
+        FAILED_SEARCH,
+        STALL,
+        DIFFERENCES
     }
 
     final Vectors vectors;
@@ -63,7 +66,7 @@ public final class Driver implements Stateful {
     public final RunStatistics statistics = new RunStatistics();
 
     private final RescaledModel rescaled;
-    private final DefaultStop defaultStop;
+    private final StopRule.Site site;
     private final Region region;
     private final PairRule rule;
     private final SearchDirection direction;
@@ -72,7 +75,9 @@ public final class Driver implements Stateful {
     private final StallDetector stallDetector = new StallDetector();
     private final UnboundedDetector unboundedDetector = new UnboundedDetector();
     private DriverSettings settings;
+    private StopRule stop;
     private Phase phase = Phase.START;
+    private Obstacle obstacle = Obstacle.NONE;
     private @Nullable Outcome failure;
 
     public Driver(DriverSettings settings, int dimension) {
@@ -86,8 +91,8 @@ public final class Driver implements Stateful {
         direction = new SearchDirection(vectors, region, at);
         search = new NoisySearch(settings.newSearch());
         best = new BestTrial(vectors);
-        Neighbourhood around = new Neighbourhood(at, region, settings.constraints);
-        defaultStop = new DefaultStop(around, rescaled, statistics, best.gradient);
+        site = new StopRule.Site(at, region, settings.constraints, rescaled, search, statistics);
+        stop = settings.stopRule(site, null);
     }
 
     public void startAt(double[] start) {
@@ -109,6 +114,7 @@ public final class Driver implements Stateful {
     /** Goes on under other budgets and tolerances, and gives a run that failed another try. */
     public void resumeWith(DriverSettings next) {
         settings = next;
+        stop = next.stopRule(site, stop);
         vectors.useThreads(next.threads);
         failure = null;
     }
@@ -122,28 +128,35 @@ public final class Driver implements Stateful {
         return isAtStart() || phase == Phase.REVISIT;
     }
 
+    boolean isInspecting() {
+        return phase == Phase.INSPECT;
+    }
+
+    /** The trials of the search under way, if it has not found a lower point. */
+    int searchTrials() {
+        return phase == Phase.SEARCH && !best.exists() ? search.trials().count() : 0;
+    }
+
     /** Asks for the gradient at the iterate again, in place of a failure. */
     void revisit() {
+        best.clear(at.value);
         failure = null;
         // The point is x + 0·d, and the last update may have left anything in d.
         Arrays.fill(at.direction(), 0);
-        defaultStop.abandonInspection();
-        defaultStop.reopen();
         phase = Phase.REVISIT;
     }
 
     /** Ends the run, or has it inspected, because the differences are too inexact to go on. */
     void blameDifferences() {
-        if (settings.toleranceGiven || failure != null) {
-            boolean kink = failure != null && failure.equals(Messages.kink(at));
-            failure = kink ? failure : Diagnosis.coarseDifferences(at, statistics);
-        } else if (phase != Phase.INSPECT && defaultStop.outcome() == null && !defaultStop.hasJustInspected()) {
-            getStuck(Trigger.DIFFERENCES);
+        if (failure != null) {
+            failure = Diagnosis.byDifferences(failure, at, statistics);
+        } else if (phase != Phase.INSPECT) {
+            getStuck(Obstacle.DIFFERENCES);
         }
     }
 
-    boolean distrustsTolerance() {
-        return !settings.toleranceGiven && defaultStop.distrustsTolerance();
+    double negligibleSlope() {
+        return stop.negligibleSlope();
     }
 
     @Nullable
@@ -153,25 +166,19 @@ public final class Driver implements Stateful {
 
     /** Why the run should stop now, or null. It changes nothing. */
     public @Nullable Outcome outcome() {
-        Outcome outcome = isAtStart() ? null : convergence();
+        Outcome outcome = isAtIterate() ? null : stop.convergence();
         outcome = outcome != null ? outcome : failure;
         if (outcome != null) {
             return outcome;
         }
-        outcome = Stopping.slowed(settings, statistics, at);
-        outcome = outcome != null ? outcome : Stopping.exhausted(settings, statistics);
+        outcome = Budgets.slowed(settings, statistics, at);
+        outcome = outcome != null ? outcome : Budgets.exhausted(settings, statistics);
         return outcome == null ? null : cutShort(outcome);
-    }
-
-    private @Nullable Outcome convergence() {
-        return settings.toleranceGiven
-                ? Stopping.converged(settings, statistics, at.gradientNorm)
-                : defaultStop.outcome();
     }
 
     /** The outcome of a run that a budget or the user stops: convergence, if only its confirmation is missing. */
     public Outcome cutShort(Outcome reason) {
-        return settings.toleranceGiven || isAtStart() ? reason : defaultStop.cutShort(reason);
+        return isAtStart() ? reason : stop.cutShort(reason);
     }
 
     /** The outcome as a result gives it: one that is no convergence also says how far the point is from that. */
@@ -179,21 +186,27 @@ public final class Driver implements Stateful {
         if (converged || isAtStart()) {
             return outcome;
         }
-        String standing = Stopping.standing(settings, statistics, point.gradientNorm);
-        String distance = settings.toleranceGiven ? "" : defaultStop.standing();
-        return new Outcome(outcome.termination(), outcome.message() + standing + distance);
+        String standing = Budgets.standing(settings, statistics, point.gradientNorm);
+        return new Outcome(outcome.termination(), outcome.message() + standing, false);
     }
 
     /** The point to evaluate, in a scratch array. It stays the same until {@link #tell}. */
     public double[] nextPoint() {
         if (phase == Phase.CHOOSE && at.gradientNorm == 0) {
             // A run that stopped here under a tolerance has been resumed under the default, with nowhere to search.
-            inspectIfDue();
+            consultStop();
         }
-        if (phase == Phase.CHOOSE && model.prober().nextProbe(at.x, at.direction())) {
+        while (phase == Phase.CHOOSE && model.prober().nextProbe(at.x, at.direction())) {
             region.restrictProbe(at, model.prober().movesHeld());
-            phase = Phase.PROBE;
-        } else if (phase == Phase.CHOOSE || phase == Phase.RESTART) {
+            if (vectors.maxNorm(at.direction()) > 0) {
+                phase = Phase.PROBE;
+            } else {
+                // The bounds hold all that the probe would move, so its answer is known.
+                vectors.copy(at.gradient, at.trialGradient());
+                model.prober().observe(at.direction(), at.gradient, at.trialGradient());
+            }
+        }
+        if (phase == Phase.CHOOSE || phase == Phase.RESTART) {
             startSearch();
         }
         region.point(at, pendingStep(), at.trialX);
@@ -212,14 +225,14 @@ public final class Driver implements Stateful {
         boolean given = statistics.iterations == 0 && settings.firstStep > 0;
         double firstStep =
                 given ? settings.firstStep / direction.length : direction.firstStep(search.startsWithUnitStep());
-        search.start(at.value, direction.slope, assumedNoise(), firstStep, direction.longestStep(settings.maxStep));
+        search.start(
+                at.value,
+                direction.slope,
+                statistics.assumedNoise(at),
+                firstStep,
+                direction.longestStep(settings.maxStep));
         best.clear(at.value);
         phase = Phase.SEARCH;
-    }
-
-    private double assumedNoise() {
-        // A sum of n terms can be off by nε; data sums have many terms whatever n is. Rounding x adds its share.
-        return Math.max(1e-12, at.x.length * EPSILON) * Math.abs(at.value) + 4 * EPSILON * at.sensitivity;
     }
 
     /** Takes the value at the start ahead of its gradient, which may never come. Later on it does nothing. */
@@ -238,7 +251,7 @@ public final class Driver implements Stateful {
         PointEvaluation read = region.read(at, pendingStep(), value);
         PointEvaluation evaluation =
                 new PointEvaluation(read.value(), read.slope(), Math.max(read.gradientNorm(), normBound));
-        defaultStop.countPoint();
+        statistics.countPoint(value);
         switch (phase) {
             case INSPECT -> takeInspected(evaluation);
             case START -> takeStart(evaluation);
@@ -263,7 +276,7 @@ public final class Driver implements Stateful {
         at.gradientNorm = evaluation.gradientNorm();
         statistics.countStart(at);
         phase = Phase.CHOOSE;
-        inspectIfDue();
+        consultStop();
     }
 
     private void takeRevisit(PointEvaluation evaluation) {
@@ -274,63 +287,49 @@ public final class Driver implements Stateful {
         }
     }
 
-    private void inspectIfDue() {
-        Trigger trigger = settings.toleranceGiven ? null : defaultStop.due(stallDetector.idleSteps());
-        if (trigger != null) {
-            obey(defaultStop.inspect(trigger));
-        }
+    private void consultStop() {
+        obey(stop.atIterate(stallDetector.idleSteps()));
     }
 
-    /** Ends a run that cannot go on, unless the default stop is to inspect it first. */
-    private void getStuck(Trigger trigger) {
-        Outcome diagnosis = diagnose(trigger);
-        if (settings.toleranceGiven || diagnosis.termination() == Termination.UNBOUNDED) {
-            failure = diagnosis;
-            stallDetector.resetCounts();
-        } else {
-            obey(defaultStop.inspect(trigger));
-        }
+    /** Ends a run that cannot go on, unless the stop rule wants to inspect it first. */
+    private void getStuck(Obstacle met) {
+        obstacle = met;
+        boolean unbounded = diagnose().termination() == Termination.UNBOUNDED;
+        obey(unbounded ? Advice.GIVE_UP : stop.whenStuck(met == Obstacle.DIFFERENCES));
     }
 
-    private Outcome diagnose(Trigger trigger) {
-        return switch (trigger) {
+    private Outcome diagnose() {
+        return switch (obstacle) {
             case FAILED_SEARCH -> Diagnosis.failedSearch(search, direction.length, at, statistics);
             case DIFFERENCES -> Diagnosis.coarseDifferences(at, statistics);
-            default -> Diagnosis.stalled(stallDetector.idleSteps(), search.noise(), at, statistics);
+            case STALL, NONE -> Diagnosis.stalled(stallDetector.idleSteps(), search.noise(), at, statistics);
         };
     }
 
     private void takeInspected(PointEvaluation evaluation) {
-        phase = Phase.CHOOSE;
-        if (settings.toleranceGiven) {
-            // The run was resumed under a tolerance.
-            defaultStop.abandonInspection();
-            return;
-        }
-        Action action = defaultStop.observe(evaluation, Math.max(assumedNoise(), search.measuredNoise()));
-        if (action == Action.TAKE_PROBE) {
+        Advice advice = stop.observe(evaluation);
+        if (advice == Advice.TAKE_PROBE) {
             direction.adoptProbe();
             rule.reset();
+            stallDetector.resetCounts();
             takeStep(1, evaluation.value(), evaluation.gradientNorm());
         } else {
-            obey(action);
+            phase = Phase.CHOOSE;
+            obey(advice);
         }
     }
 
-    private void obey(Action action) {
-        phase = action == Action.PROBE ? Phase.INSPECT : Phase.CHOOSE;
-        if (action == Action.GO_ON_RESCALED) {
-            rule.reset();
-        } else if (action == Action.GIVE_UP) {
-            Outcome fault = defaultStop.fault();
-            Outcome diagnosis = diagnose(defaultStop.trigger());
-            // A search that blames the gradient too has the more telling numbers.
-            boolean agree = fault != null
-                    && fault.termination() == Termination.GRADIENT_MISMATCH
-                    && diagnosis.termination() == fault.termination();
-            failure = fault == null || agree ? diagnosis : fault;
+    private void obey(Advice advice) {
+        if (advice == Advice.PROBE) {
+            phase = Phase.INSPECT;
+            return;
         }
-        if (action != Action.PROBE && defaultStop.trigger() != Trigger.SLOW) {
+        if (advice == Advice.GO_ON_RESCALED) {
+            rule.reset();
+        } else if (advice == Advice.GIVE_UP) {
+            failure = stop.failure(diagnose());
+        }
+        if (obstacle == Obstacle.STALL || obstacle == Obstacle.FAILED_SEARCH) {
             stallDetector.resetCounts();
         }
     }
@@ -377,7 +376,7 @@ public final class Driver implements Stateful {
         best.clear(at.value);
         phase = noisier || !direction.fromModel ? Phase.CHOOSE : Phase.RESTART;
         if (!noisier && !direction.fromModel) {
-            getStuck(Trigger.FAILED_SEARCH);
+            getStuck(Obstacle.FAILED_SEARCH);
         }
     }
 
@@ -387,25 +386,22 @@ public final class Driver implements Stateful {
         step.straight = direction.fromModel && !direction.bent;
         step.valueChange = value - at.value;
         step.valueNoise = search.noise();
-        if (!settings.toleranceGiven) {
-            defaultStop.beforeStep(gradientNorm);
-        }
+        stop.beforeStep(gradientNorm);
         region.advance(at, t, direction.slope);
         at.value = value;
         at.gradientNorm = gradientNorm;
         best.clear(value);
         statistics.countStep(at);
-        defaultStop.reopen();
-        if (!settings.toleranceGiven) {
-            defaultStop.afterStep();
-        }
+        stop.afterStep();
+        obstacle = Obstacle.NONE;
         phase = Phase.CHOOSE;
         boolean stalled = false;
         if (statistics.lastStepLength >= SearchDirection.RANGE / 2) {
             failure = Diagnosis.endlessStep(search, at, statistics);
         } else if (unboundedDetector.isUnboundedAfter(at, statistics)) {
             failure = Diagnosis.unbounded(at, statistics);
-        } else if (stallDetector.stalledAfter(at, search.measuredNoise() > assumedNoise(), statistics.iterations)) {
+        } else if (stallDetector.stalledAfter(
+                at, search.measuredNoise() > statistics.assumedNoise(at), statistics.iterations)) {
             stalled = true;
         } else if (stallDetector.suspectsModel()) {
             phase = Phase.RESTART;
@@ -413,15 +409,15 @@ public final class Driver implements Stateful {
         ModelUpdater.learn(rescaled, rule, at, direction.fromModel, statistics);
         at.takeBackArrays();
         if (stalled) {
-            getStuck(Trigger.STALL);
+            getStuck(Obstacle.STALL);
         } else if (failure == null) {
-            inspectIfDue();
+            consultStop();
         }
     }
 
     /** The iterate, or a lower trial of the search under way. Unless {@code copy}, it takes the driver's own arrays. */
     public EvaluatedPoint bestPoint(boolean allowTrial, boolean copy) {
-        EvaluatedPoint earlier = allowTrial || settings.toleranceGiven ? null : defaultStop.earlierPoint();
+        EvaluatedPoint earlier = allowTrial ? null : stop.earlierPoint();
         if (earlier != null) {
             return earlier;
         }
@@ -443,8 +439,9 @@ public final class Driver implements Stateful {
         }
         if (io.version() >= 2) {
             region.transfer(io);
-            defaultStop.transfer(io);
         }
+        obstacle = io.version() >= 3 ? io.choice("obstacle", obstacle) : obstacle;
+        io.section("stop", stop.layout(), stop);
         region.refresh(at);
     }
 }

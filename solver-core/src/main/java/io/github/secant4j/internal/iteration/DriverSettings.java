@@ -6,6 +6,9 @@ import io.github.secant4j.internal.model.PairRule;
 import io.github.secant4j.internal.region.Constraints;
 import io.github.secant4j.internal.search.WolfeSearch;
 import io.github.secant4j.internal.stop.DefaultStop;
+import io.github.secant4j.internal.stop.GradientTolerance;
+import io.github.secant4j.internal.stop.StopRule;
+import org.jspecify.annotations.Nullable;
 
 /** The tolerances and budgets that a driver runs under, and the factories of its parts. The driver only reads them. */
 public abstract class DriverSettings {
@@ -28,6 +31,14 @@ public abstract class DriverSettings {
 
     /** Memory bandwidth, not cores, limits a sweep, so more than a few threads gain nothing. */
     public int threads = Math.min(8, Runtime.getRuntime().availableProcessors());
+
+    /** The rule for these tolerances. A default stop that a run already has keeps what it has measured. */
+    StopRule stopRule(StopRule.Site site, @Nullable StopRule former) {
+        if (toleranceGiven) {
+            return new GradientTolerance(gradientTolerance, relativeGradientTolerance, site);
+        }
+        return former instanceof DefaultStop ? former : new DefaultStop(site);
+    }
 
     protected abstract InverseHessian newModel(Vectors vectors);
 

@@ -30,6 +30,9 @@ public interface InverseHessian extends Stateful {
     /** Keeps H, but drops what was worked out for the current gradient: the next one is unrelated. */
     default void forgetIterate() {}
 
+    /** Whether H now works in other variables than the user's, where an operator of the user's does not apply. */
+    default void setRescaled(boolean rescaled) {}
+
     /** How many updates had to fall back to BFGS. */
     default int fallbacks() {
         return 0;

@@ -29,16 +29,30 @@ public final class RescaledModel implements InverseHessian, Prober {
 
     /** Starts afresh from H = diag(units)², and keeps the array. */
     public void rescale(double[] units) {
-        diagonal = units;
-        work = vectors.allocate();
-        inner.reset();
+        change(units, new double[0][]);
     }
 
     /** Starts afresh from H = TTᵀ, where column k of T has no entry beyond k. It keeps the arrays. */
     public void rescale(double[][] triangle) {
-        columns = triangle;
-        work = vectors.allocate();
+        change(new double[0], triangle);
+    }
+
+    /** Starts afresh in the user's variables. */
+    public void restore() {
+        change(new double[0], new double[0][]);
+    }
+
+    private void change(double[] units, double[][] triangle) {
+        adopt(units, triangle);
         inner.reset();
+    }
+
+    private void adopt(double[] units, double[][] triangle) {
+        int length = units.length + triangle.length;
+        work = work.length == length ? work : new double[length];
+        diagonal = units;
+        columns = triangle;
+        inner.setRescaled(isRescaled());
     }
 
     /** out = Tᵀg; out may be g. */
@@ -190,11 +204,10 @@ public final class RescaledModel implements InverseHessian, Prober {
         inner.transfer(io);
         if (io.version() >= 2) {
             int n = vectors.length();
-            diagonal = OptionalArrays.transfer(io, "units", diagonal, n);
-            columns = OptionalArrays.transfer(io, "basis", columns, n);
-            if (diagonal.length + columns.length > 0 && !isRescaled()) {
-                work = vectors.allocate();
-            }
+            double[] units = OptionalArrays.transfer(io, "units", diagonal, n);
+            double[][] triangle = OptionalArrays.transfer(io, "basis", columns, n);
+            io.require(units.length == 0 || triangle.length == 0, "basis");
+            adopt(units, triangle);
         }
     }
 }

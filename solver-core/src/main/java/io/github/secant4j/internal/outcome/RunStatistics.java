@@ -9,6 +9,13 @@ import java.time.Duration;
 public final class RunStatistics implements Stateful {
     public int iterations;
     public int evaluations;
+
+    /** The points evaluated: a gradient by differences counts once. */
+    public int points;
+
+    /** Whether the last gradient came from differences. */
+    public boolean byDifferences;
+
     public int probes;
     public int restarts;
     public int skippedUpdates;
@@ -32,9 +39,29 @@ public final class RunStatistics implements Stateful {
     public double lastValueChange = Double.NaN;
     public double lastStepLength = Double.NaN;
 
+    /** Whether every value of the objective so far has been a float. An L1 penalty would hide that from a search. */
+    private boolean floatValues = true;
+
     private long earlierNanos;
     private long runningSince;
     private boolean running;
+
+    /** Takes the objective's own value at any point. */
+    public void countPoint(double value) {
+        points++;
+        floatValues &= (float) value == value || Double.isNaN(value);
+    }
+
+    /** The least error in a value of this size. */
+    public double rounding(double value) {
+        return (floatValues ? Math.ulp(1.0f) : 4 * Math.ulp(1.0)) * Math.abs(value);
+    }
+
+    /** A sum of n terms can be off by nε; data sums have many terms whatever n is. Rounding x adds its share. */
+    public double assumedNoise(Iterate at) {
+        double summed = Math.max(1e-12, at.x.length * Math.ulp(1.0)) * Math.abs(at.value);
+        return Math.max(summed, rounding(at.value)) + 4 * Math.ulp(1.0) * at.sensitivity;
+    }
 
     public void countStart(Iterate at) {
         if (iterations == 0) {
@@ -104,6 +131,8 @@ public final class RunStatistics implements Stateful {
             leastMagnitude = io.number("leastMagnitude", leastMagnitude);
             gradientJumped = io.flag("gradientJumped", gradientJumped);
         }
+        floatValues = io.version() >= 3 && io.flag("floatValues", floatValues);
+        points = io.version() >= 3 ? io.count("points", points) : iterations;
         long elapsed = elapsedNanos();
         earlierNanos += (long) io.number("elapsedNanos", (double) elapsed) - elapsed;
     }

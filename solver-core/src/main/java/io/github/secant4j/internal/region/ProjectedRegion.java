@@ -1,5 +1,6 @@
 package io.github.secant4j.internal.region;
 
+import io.github.secant4j.internal.checkpoint.OptionalArrays;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.kernel.Vectors;
 import java.util.Arrays;
@@ -217,9 +218,7 @@ final class ProjectedRegion implements Region {
 
     @Override
     public void transfer(StateIo io) {
-        for (BitSet singular : new BitSet[] {singularBelow, singularAbove}) {
-            Arrays.stream(io.indices("singularBounds", singular.stream().toArray(), projected.length - 1))
-                    .forEach(singular::set);
-        }
+        OptionalArrays.transfer(io, "singularBounds", singularBelow, projected.length);
+        OptionalArrays.transfer(io, "singularBounds", singularAbove, projected.length);
     }
 }

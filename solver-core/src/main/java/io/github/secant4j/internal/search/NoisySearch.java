@@ -55,6 +55,11 @@ public final class NoisySearch implements Stateful {
         return measuredNoise;
     }
 
+    /** Takes an error in the values that was measured elsewhere. */
+    public void allowFor(double error) {
+        measuredNoise = Math.max(measuredNoise, error);
+    }
+
     public Trials trials() {
         return trials;
     }

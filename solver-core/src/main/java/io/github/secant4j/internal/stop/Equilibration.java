@@ -1,97 +1,86 @@
 package io.github.secant4j.internal.stop;
 
+import static io.github.secant4j.internal.stop.Thresholds.LONG_MOVE;
+
 import io.github.secant4j.internal.checkpoint.OptionalArrays;
 import io.github.secant4j.internal.checkpoint.StateIo;
-import io.github.secant4j.internal.checkpoint.Stateful;
-import io.github.secant4j.internal.model.InverseHessian;
 import io.github.secant4j.internal.region.PointEvaluation;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Finds units for many variables in a fixed number of probes. Each probe moves every variable by about its unit, with a
- * random sign, and the units are adjusted until all |pᵢyᵢ| are alike. A unit is then about 1/√Hᵢᵢ, times a constant.
+ * Finds units for many variables. Each probe moves every variable by about its unit, with a random sign, and the units
+ * are adjusted until all |pᵢyᵢ| are alike. A last probe measures what steepest descent in those units would gain.
  */
-final class Equilibration implements Stateful {
+final class Equilibration implements Measurement {
     /** The first half of these correct in full, and the rest average out the random signs. */
     private static final int PROBES = 24;
 
+    /** Twelve full corrections span the 48 orders of magnitude that the probes are good for. */
     private static final double MAX_CORRECTION = 1e4;
 
     private final Neighbourhood around;
-    private final NoiseSurvey survey;
-
+    private final NoiseProbes noise;
     private double[] lengths = {};
+
+    /** The value that each |pᵢyᵢ| is to have. Until a probe has set it, it is minus the least useful energy. */
     private double target;
+
     private int taken;
 
-    Equilibration(Neighbourhood around, NoiseSurvey survey) {
+    /** The decrease in f that one step in the new units promises. */
+    double promise;
+
+    Equilibration(Neighbourhood around, NoiseProbes noise) {
         this.around = around;
-        this.survey = survey;
+        this.noise = noise;
     }
 
-    void start() {
-        lengths = new double[around.n];
-        double move = survey.isCoarse() ? 1e-3 : 1e-5;
-        for (int i = 0; i < around.n; i++) {
-            lengths[i] = move * (around.size(i) > 0 ? around.size(i) : 1e-10);
-        }
-        target = 0;
-        taken = 0;
+    boolean start(double leastDecrease) {
+        double move = noise.coarse ? LONG_MOVE : Thresholds.WIDE_MOVE / 10;
+        lengths = IntStream.range(0, around.n)
+                .mapToDouble(i -> move * around.scales.size(i))
+                .toArray();
+        target = -leastDecrease;
+        return displace();
     }
 
-    void release() {
-        lengths = new double[0];
-    }
-
-    /** Sets the next displacement, or returns false after the last. */
-    boolean displace() {
+    private boolean displace() {
         if (taken < PROBES) {
-            around.displaceRandomly(i -> lengths[i], true);
+            IntToDoubleFunction signs = around.draw();
+            return around.displace(i -> signs.applyAsDouble(i) * lengths[i]);
         }
-        return taken < PROBES;
+        double[] g = around.gradient();
+        double steepest = IntStream.range(0, around.n)
+                .mapToDouble(i -> Math.abs(g[i]) * lengths[i])
+                .max()
+                .orElse(0);
+        return steepest > 0 && around.displace(i -> -(g[i] * lengths[i] / steepest) * lengths[i]);
     }
 
-    void observe(PointEvaluation probe) {
-        taken++;
+    @Override
+    public boolean observe(PointEvaluation probe) {
+        if (taken++ == PROBES) {
+            double slope = around.sum(i -> around.at.direction()[i] * around.gradient()[i]);
+            promise = probe.isFinite() && target > 0 ? slope * (slope / Math.abs(around.curvature())) / 2 : 0;
+            return false;
+        }
         if (!probe.isFinite()) {
             target /= 100;
             Arrays.setAll(lengths, i -> lengths[i] / 10);
-            return;
+            return displace();
         }
-        target = target > 0 ? target : Math.max(around.energy(), survey.leastDecrease()) / around.n;
+        target = target > 0 ? target : Math.max(around.energy(), -target) / around.n;
         double power = 0.5 / Math.max(1, taken - PROBES / 2);
         for (int i = 0; i < around.n; i++) {
-            double energy = lengths[i] * Math.max(Math.abs(around.change(i)), survey.error(i));
+            double energy = lengths[i] * Math.max(Math.abs(around.change(i)), noise.error(i));
             if (energy > 0 && target > 0 && around.at.direction()[i] != 0) {
                 double correction = StrictMath.pow(target / energy, power);
                 lengths[i] *= Math.max(1 / MAX_CORRECTION, Math.min(MAX_CORRECTION, correction));
             }
         }
-    }
-
-    /**
-     * How unevenly a model treats the variables in these units: the ratio of the largest entry of Hu to the smallest,
-     * for random signs u. It is small if the model has learnt the units by itself, or was given them.
-     */
-    double spread(InverseHessian model) {
-        double[] signs = around.at.direction();
-        double[] product = around.at.trialX;
-        double[] gain = new double[around.n];
-        SplittableRandom random = new SplittableRandom(0);
-        // One draw can cancel in an entry.
-        for (int draw = 0; draw < 3; draw++) {
-            Arrays.setAll(signs, i -> around.gradient()[i] == 0 ? 0 : (random.nextBoolean() ? 1 : -1) / lengths[i]);
-            model.multiply(signs, product);
-            Arrays.setAll(gain, i -> Math.max(gain[i], Math.abs(product[i]) / lengths[i]));
-        }
-        DoubleSummaryStatistics free = IntStream.range(0, around.n)
-                .filter(i -> signs[i] != 0)
-                .mapToDouble(i -> gain[i])
-                .summaryStatistics();
-        return target > 0 && free.getCount() > 0 ? free.getMax() / free.getMin() : 1;
+        return displace();
     }
 
     /** About 1/√Hᵢᵢ for each variable. */
@@ -101,8 +90,8 @@ final class Equilibration implements Stateful {
 
     @Override
     public void transfer(StateIo io) {
-        lengths = OptionalArrays.transfer(io, "equilibrationLengths", lengths, around.n);
-        target = io.number("equilibrationTarget", target);
-        taken = io.count("equilibrationTaken", taken, PROBES);
+        lengths = OptionalArrays.transfer(io, "lengths", lengths, around.n);
+        target = io.number("target", target);
+        taken = io.count("taken", taken, PROBES);
     }
 }

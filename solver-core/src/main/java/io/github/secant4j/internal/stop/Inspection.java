@@ -1,265 +1,246 @@
 package io.github.secant4j.internal.stop;
 
+import static io.github.secant4j.internal.stop.Thresholds.EPSILON;
+import static io.github.secant4j.internal.stop.Thresholds.ESTIMATE_GOAL;
+import static io.github.secant4j.internal.stop.Thresholds.FLOOR_GOAL;
+import static io.github.secant4j.internal.stop.Thresholds.LONG_MOVE;
+import static io.github.secant4j.internal.stop.Thresholds.MARGIN;
+
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
-import io.github.secant4j.internal.region.Iterate;
 import io.github.secant4j.internal.region.PointEvaluation;
-import java.util.Arrays;
+import io.github.secant4j.internal.stop.Evidence.Shape;
+import io.github.secant4j.internal.stop.Evidence.Step;
+import java.util.BitSet;
+import java.util.List;
 
 /**
- * The probes that judge an iterate without trusting the model, which knows nothing of a variable that has never moved.
- * This class orders them; {@link DefaultStop} draws the conclusions.
+ * The measurements of one iterate, in their order. They do not trust the model, which knows nothing of a direction that
+ * the run has never taken. This class only measures; the {@link Judge} decides.
  */
 final class Inspection implements Stateful {
-    /** The quick probes, relative to each variable's size: well above the rounding of floats. */
-    private static final double QUICK_MOVE = 1e-4;
+    /** The most vectors that an inspection holds at once. */
+    static final int VECTORS = 6;
 
-    /** Random signs can cancel in a row, so it has this many chances to respond. */
-    private static final int QUICK_PROBES = 3;
+    /** A thorough inspection takes so many lines and pairs of noise probes, so that no entry's error is missed. */
+    private static final int LINES = 4;
 
-    /** How far a variable is moved off its bound, relative to the largest size that it has had. */
-    private static final double INWARD_MOVE = 1e-3;
+    /** Random signs can cancel in an entry's response, so it has this many chances. */
+    private static final int MAX_QUICK_LINES = 3;
 
-    /** The rounds of a survey whose errors decide the verdict. */
-    private static final int ROUNDS = 4;
-
-    private static final int FLOOR_REFINEMENTS = 3;
-
-    enum Stage {
-        /** Moves the variables inward that lie on a bound with no slope to hold them: it may be a maximum. */
+    private enum Stage {
         INWARD,
-        /** The same for those alone that then pulled further in. */
-        INWARD_AGAIN,
-        /** Compares each entry of the gradient with its change over a random probe. */
-        QUICK,
-        SURVEY,
+        ZEROS,
+        NOISE,
+        SMOOTHNESS,
         CONJUGATE,
-        EQUILIBRATE,
-        /** Tries a displacement that the conjugate probes suggest. */
-        SHORTCUT
+        WEAKEST_CONJUGATE,
+        KRYLOV,
+        WEAKEST_KRYLOV,
+        RANDOM,
+        MEASURED,
+        /** The remedies, which follow a decision to go on. */
+        EQUILIBRATION,
+        LANDING
     }
 
-    /** How an inspection stands. */
-    enum Finding {
-        /** A displacement is set, and waits for its evaluation. */
-        PROBING,
-        /** The probe just evaluated is a better iterate. */
-        LOWER,
-        /** The quick probes are done. */
-        SCREENED,
-        /** The survey is done, and for few variables Newton's step is known. */
-        SURVEYED,
-        EQUILIBRATED,
-        /** The shortcut led nowhere. */
-        NOT_LOWER,
-        /** The objective is not finite beside the iterate. */
-        BLOCKED
-    }
-
-    final NoiseSurvey survey;
-    final ConjugateProbes conjugate;
+    final SmoothnessProbes smoothness;
+    final ConjugateBasis basis;
     final Equilibration equilibration;
-
     private final Neighbourhood around;
-    private final Iterate at;
-
-    /** The largest |yᵢ| of the quick probes. It is the array of the best trial, which is idle between searches. */
-    private final double[] response;
+    private final Schedule schedule;
+    private final ZeroEntries zeros;
+    private final NoiseProbes noise;
+    private final ConjugateProbes conjugate;
+    private final KrylovProbes krylov;
+    private final Escape escape;
+    private final Landing landing;
 
     private Stage stage = Stage.INWARD;
-    private double quickGoal;
-    private boolean brief;
-    private int taken;
-    private int refinements;
-    private double backwardError;
+    private boolean newton;
+    private boolean thorough;
 
-    Inspection(Neighbourhood around, double[] scratch) {
+    /** Whether the run may have to end here, however far the minimum is. */
+    private boolean last;
+
+    Inspection(Neighbourhood around, Schedule schedule) {
+        this.schedule = schedule;
         this.around = around;
-        at = around.at;
-        response = scratch;
-        survey = new NoiseSurvey(around);
-        conjugate = new ConjugateProbes(around, survey);
-        equilibration = new Equilibration(around, survey);
+        zeros = new ZeroEntries(around);
+        noise = new NoiseProbes(around);
+        smoothness = new SmoothnessProbes(around, noise);
+        conjugate = new ConjugateProbes(around, noise, smoothness);
+        basis = conjugate.basis;
+        krylov = new KrylovProbes(around, noise, smoothness);
+        escape = new Escape(around, noise);
+        equilibration = new Equilibration(around, noise);
+        landing = new Landing(around, basis);
     }
 
-    /**
-     * @param goal the backward error that quick probes should look for, or 0 for a survey
-     * @param briefly whether one round of a survey will do
-     * @param flat the largest slope that does not count as holding a variable on its bound
-     */
-    Finding start(double goal, boolean briefly, double flat) {
-        quickGoal = goal;
-        brief = briefly;
-        stage = Stage.INWARD;
-        boolean any = false;
-        for (int i = 0; i < around.n && !around.constraints.isOpen(); i++) {
-            double inward =
-                    at.x[i] == around.constraints.lower(i) ? 1 : at.x[i] == around.constraints.upper(i) ? -1 : 0;
-            double size = around.largestSize(i) > 0 ? around.largestSize(i) : 1;
-            boolean loose =
-                    Math.abs(at.gradient[i]) <= flat && around.constraints.lower(i) < around.constraints.upper(i);
-            at.direction()[i] = loose ? inward * INWARD_MOVE * size : 0;
-            any |= at.direction()[i] != 0;
+    /** As a {@link Measurement} starts. Newton's step is measured if {@code inFull}, and estimated otherwise. */
+    boolean start(boolean inFull, Trigger trigger) {
+        newton = inFull;
+        thorough = trigger == Trigger.STUCK || (trigger != Trigger.SETTLED && !newton);
+        last = trigger.isStuck();
+        around.silent.clear();
+        around.scales.findTypical();
+        return begin() || advance();
+    }
+
+    boolean observe(PointEvaluation probe) {
+        Measurement current = switch (stage) {
+            case ZEROS -> zeros;
+            case NOISE -> noise;
+            case SMOOTHNESS -> smoothness;
+            case CONJUGATE -> conjugate;
+            case KRYLOV -> krylov;
+            case EQUILIBRATION -> equilibration;
+            case LANDING -> landing;
+            default -> escape;
+        };
+        return current.observe(probe) || (!foundLower() && !isRemedy() && advance());
+    }
+
+    private boolean advance() {
+        while (stage != Stage.MEASURED) {
+            if (stage == Stage.SMOOTHNESS && !thorough && !shape().isSmooth()) {
+                thorough = true;
+                stage = Stage.ZEROS;
+            } else if (stage == Stage.SMOOTHNESS && !newton && wantsAnotherLine() && smoothness.beginLine()) {
+                return true;
+            }
+            stage = Stage.values()[stage.ordinal() + 1];
+            if (begin()) {
+                return true;
+            }
         }
-        if (!any) {
-            return startMeasuring();
-        }
-        around.restrict(true);
-        return Finding.PROBING;
+        return false;
     }
 
-    private Finding startMeasuring() {
-        if (quickGoal == 0) {
-            return startSurvey(brief);
-        }
-        stage = Stage.QUICK;
-        taken = 0;
-        Arrays.fill(response, 0);
-        return displaceQuickly();
+    private boolean wantsAnotherLine() {
+        return around.site.statistics().iterations > 0
+                && smoothness.linesTaken() < MAX_QUICK_LINES
+                && step().distance() > ESTIMATE_GOAL;
     }
 
-    private Finding displaceQuickly() {
-        around.displaceRandomly(i -> QUICK_MOVE * around.largestSize(i), false);
-        return Finding.PROBING;
-    }
-
-    Finding startSurvey(boolean briefly) {
-        stage = Stage.SURVEY;
-        brief = briefly;
-        taken = 0;
-        survey.start(briefly ? 1 : ROUNDS);
-        survey.displace();
-        return Finding.PROBING;
-    }
-
-    /** Awaits the evaluation of the displacement that has been set. */
-    void startShortcut(boolean toFloor) {
-        stage = Stage.SHORTCUT;
-        refinements = toFloor ? FLOOR_REFINEMENTS : 0;
-    }
-
-    void startEquilibration() {
-        stage = Stage.EQUILIBRATE;
-        equilibration.start();
-        equilibration.displace();
-    }
-
-    Finding observe(PointEvaluation probe, double valueNoise) {
+    private boolean begin() {
+        double reach = LONG_MOVE * smoothness.narrowing();
         return switch (stage) {
-            case INWARD, INWARD_AGAIN -> observeInward(probe, valueNoise);
-            case QUICK -> probe.isFinite() ? observeQuick(probe, valueNoise) : startSurvey(true);
-            case SURVEY -> probe.isFinite() ? observeSurvey(probe) : Finding.BLOCKED;
-            case CONJUGATE -> {
-                conjugate.observe(probe);
-                yield conjugate.displace() ? Finding.PROBING : Finding.SURVEYED;
-            }
-            case SHORTCUT -> observeShortcut(probe, Math.max(valueNoise, survey.leastDecrease()));
-            case EQUILIBRATE -> {
-                equilibration.observe(probe);
-                yield equilibration.displace() ? Finding.PROBING : Finding.EQUILIBRATED;
-            }
+            case INWARD -> escape.startInward();
+            case ZEROS -> zeros.start();
+            case NOISE -> (thorough || newton) && noise.start(thorough ? LINES : 1);
+            case SMOOTHNESS -> smoothness.start(thorough ? LINES : 1, thorough);
+            case CONJUGATE -> newton && isMeasurable() && conjugate.start();
+            case WEAKEST_CONJUGATE ->
+                basis.exists() && isCandidate() && escape.start(basis.weakest(reach, conjugate.bent || around.n == 1));
+            case KRYLOV -> mayBeSaddle() && krylov.start(schedule.saddleProbes());
+            case WEAKEST_KRYLOV -> escape.start(krylov.weakest);
+            case RANDOM ->
+                mayBeSaddle()
+                        && (!krylov.definite || zeros.sawSymmetry())
+                        && around.displaceFree(around.draw(), i -> reach * around.scales.size(i))
+                        && escape.start(around.at.direction().clone());
+            default -> false;
         };
     }
 
-    private Finding observeShortcut(PointEvaluation probe, double valueNoise) {
-        if (!probe.isFinite() || probe.value() > at.value + valueNoise) {
-            return Finding.NOT_LOWER;
-        }
-        boolean passes = probe.gradientNorm() <= DefaultStop.TOLERANCE;
-        if (refinements > 0 && !passes) {
-            refinements--;
-            conjugate.refineFloor();
-            return Finding.PROBING;
-        }
-        boolean better =
-                probe.value() < at.value - valueNoise || (passes && at.gradientNorm > DefaultStop.TOLERANCE);
-        return better ? Finding.LOWER : Finding.NOT_LOWER;
+    boolean isMeasurable() {
+        return shape() != Shape.CONTRADICTED && shape() != Shape.UNMEASURED;
     }
 
-    private Finding observeInward(PointEvaluation probe, double valueNoise) {
-        if (!probe.isFinite()) {
-            return startMeasuring();
-        }
-        if (probe.slope() < 0 && probe.value() <= at.value + valueNoise) {
-            return Finding.LOWER;
-        }
-        double[] p = at.direction();
-        boolean any = false;
-        for (int i = 0; i < around.n; i++) {
-            p[i] = p[i] * around.constraints.project(i, at.x[i] + p[i], at.trialGradient()[i]) < 0 ? p[i] : 0;
-            any |= p[i] != 0;
-        }
-        if (!any || stage == Stage.INWARD_AGAIN) {
-            return startMeasuring();
-        }
-        stage = Stage.INWARD_AGAIN;
-        return Finding.PROBING;
+    /** Whether the point could be accepted, so that it matters which kind of stationary point it is. */
+    private boolean isCandidate() {
+        Step step = step();
+        return shape().isSmooth() && step.distance() <= (newton && (last || step.withinError()) ? FLOOR_GOAL : goal());
     }
 
-    private Finding observeQuick(PointEvaluation probe, double valueNoise) {
-        if (Math.abs(around.discrepancy(probe)) > 0.2 * around.energy() + 10 * valueNoise) {
-            // A kink, a wrong gradient or noise that no search has met.
-            return startSurvey(false);
+    private boolean mayBeSaddle() {
+        return isCandidate() && !(newton && basis.isDefinite());
+    }
+
+    /** Starts the remedy for a run that goes on: new units for many variables, or a landing for few. */
+    boolean startRemedy() {
+        stage = newton ? Stage.LANDING : Stage.EQUILIBRATION;
+        return newton ? landing.start() : equilibration.start(smoothness.leastDecrease());
+    }
+
+    boolean isRemedy() {
+        return stage == Stage.LANDING || stage == Stage.EQUILIBRATION;
+    }
+
+    /** Whether the probe just evaluated is a better iterate. */
+    boolean foundLower() {
+        return escape.found || landing.found;
+    }
+
+    Shape shape() {
+        return smoothness.shape();
+    }
+
+    /** The distance that confirms a point. */
+    double goal() {
+        return newton && !schedule.isLate() ? Thresholds.NEWTON_GOAL : ESTIMATE_GOAL;
+    }
+
+    /**
+     * Newton's step or, for many variables, two lower bounds on it. One is the part of their sizes by which they must
+     * move to cancel an entry of the gradient (Oettli and Prager 1964). The other is 2·decrease ≤ distance·Σ|gᵢ|·sizeᵢ.
+     */
+    Step step() {
+        if (!isMeasurable()) {
+            return Step.UNKNOWN;
+        }
+        if (basis.exists()) {
+            return basis.newtonStep(!schedule.isLate());
         }
         double[] g = around.gradient();
-        int beyond = 0;
-        backwardError = 0;
+        double[] moves = around.at.trialX;
         for (int i = 0; i < around.n; i++) {
-            response[i] = Math.max(response[i], Math.abs(around.change(i)));
-            double ratio = g[i] == 0 ? 0 : QUICK_MOVE * Math.abs(g[i]) / response[i];
-            backwardError = Math.max(backwardError, ratio);
-            beyond += ratio > quickGoal ? 1 : 0;
+            double error = noise.hasMeasured() ? noise.error(i) : MARGIN * MARGIN * EPSILON * smoothness.response(i);
+            moves[i] = Math.abs(g[i]) <= MARGIN * error ? 0 : Math.abs(g[i]) / smoothness.response(i);
         }
-        boolean byChance = beyond > 0 && beyond <= around.n / 4;
-        return byChance && ++taken < QUICK_PROBES ? displaceQuickly() : Finding.SCREENED;
+        Step byEntries = Step.of(moves, 0, false);
+        double slope = around.sum(i -> Math.abs(g[i]) * around.scales.size(i));
+        boolean withinError = byEntries.distance() == 0;
+        double distance = Math.max(byEntries.distance(), slope > 0 ? 2 * krylov.decrease / slope : 0);
+        double diagonal =
+                around.sum(i -> g[i] == 0 ? 0 : g[i] * (g[i] / smoothness.response(i)) * around.scales.size(i));
+        return new Step(distance, byEntries.farthest(), Math.max(krylov.decrease, diagonal / 2), withinError);
     }
 
-    private Finding observeSurvey(PointEvaluation probe) {
-        survey.observe(probe);
-        if (!survey.isComplete()) {
-            survey.displace();
-            return Finding.PROBING;
+    /** The strongest doubt that the measurements raise. It enters the variables concerned. */
+    Doubt doubt(BitSet variables) {
+        variables.clear();
+        if (!shape().isSmooth()) {
+            return Doubt.ROUGH;
         }
-        if (brief && !survey.isSmooth()) {
-            return startSurvey(false);
+        VariableScales scales = around.scales;
+        int receding = newton && basis.isSharp() ? -1 : scales.receding(smoothness::response);
+        if (receding >= 0) {
+            variables.set(receding);
+            return Doubt.RECEDING;
         }
-        if (!brief && !(survey.isSmooth() && survey.isFaithful()) && !survey.contradictsGradient() && survey.narrow()) {
-            survey.displace();
-            return Finding.PROBING;
+        variables.or(
+                newton
+                        ? basis.unresolved()
+                        : around.where(i -> around.isFree(i)
+                                && smoothness.isUnresolved(i)
+                                && scales.size(i) > LONG_MOVE * scales.typical()));
+        if (!variables.isEmpty()) {
+            return Doubt.PLATEAU;
         }
-        if (around.n > ConjugateProbes.MAX_VARIABLES || survey.contradictsGradient()) {
-            return Finding.SURVEYED;
-        }
-        stage = Stage.CONJUGATE;
-        conjugate.start();
-        return conjugate.displace() ? Finding.PROBING : Finding.SURVEYED;
-    }
-
-    /** As {@link NoiseSurvey#backwardError}, from the quick probes. */
-    double backwardError() {
-        return backwardError;
-    }
-
-    void release() {
-        stage = Stage.INWARD;
-        survey.release();
-        conjugate.release();
-        equilibration.release();
+        variables.or(around.silent);
+        return variables.isEmpty() ? Doubt.NONE : zeros.valueChanges ? Doubt.SILENT : Doubt.UNUSED;
     }
 
     @Override
     public void transfer(StateIo io) {
-        stage = io.choice("inspectionStage", stage);
-        quickGoal = io.number("quickGoal", quickGoal);
-        brief = io.flag("brief", brief);
-        taken = io.count("quickProbes", taken, QUICK_PROBES);
-        refinements = io.count("refinements", refinements, FLOOR_REFINEMENTS);
-        backwardError = io.number("backwardError", backwardError);
-        if (stage == Stage.QUICK) {
-            io.vector("quickResponse", response);
+        stage = io.choice("stage", stage);
+        newton = io.flag("newton", newton);
+        thorough = io.flag("thorough", thorough);
+        last = io.flag("last", last);
+        for (Stateful part : List.of(zeros, noise, smoothness, conjugate, krylov, escape, equilibration, landing)) {
+            part.transfer(io);
         }
-        survey.transfer(io);
-        conjugate.transfer(io);
-        equilibration.transfer(io);
     }
 }

@@ -1,112 +1,112 @@
 package io.github.secant4j.internal.stop;
 
+import io.github.secant4j.internal.checkpoint.OptionalArrays;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
-import io.github.secant4j.internal.region.Constraints;
 import io.github.secant4j.internal.region.Iterate;
 import io.github.secant4j.internal.region.PointEvaluation;
-import io.github.secant4j.internal.region.Region;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** The size of each variable, in its own units, and the probes beside the iterate that are measured by it. */
-public final class Neighbourhood implements Stateful {
-    /** A variable that tends to zero has no digits to get right. It keeps this part of the largest size it has had. */
-    private static final double KEPT_SIZE = 0.01;
+/** Sets probes p beside the iterate, and reads the change y in the gradient at the one just evaluated. */
+final class Neighbourhood implements Stateful {
+    final StopRule.Site site;
+    final Iterate at;
+    final VariableScales scales;
+    final int n;
 
-    public final Iterate at;
-    public final Constraints constraints;
-    public final int n;
-    private final Region region;
-
-    /** The upper half of the bits of each variable's largest |x|: the range of a double in the memory of a float. */
-    private int[] largest = {};
+    /** The variables whose entry of the gradient stays zero. No probe moves them. */
+    final BitSet silent = new BitSet();
 
     private int draws;
 
-    public Neighbourhood(Iterate at, Region region, Constraints constraints) {
-        this.at = at;
-        this.region = region;
-        this.constraints = constraints;
+    Neighbourhood(StopRule.Site site) {
+        this.site = site;
+        at = site.at();
         n = at.x.length;
-    }
-
-    public boolean hasSizes() {
-        return largest.length > 0;
-    }
-
-    public void recordSizes() {
-        largest = hasSizes() ? largest : new int[n];
-        for (int i = 0; i < n; i++) {
-            largest[i] = Math.max(largest[i], (int) (Double.doubleToRawLongBits(Math.abs(at.x[i])) >>> Integer.SIZE));
-        }
-    }
-
-    private double recorded(int i) {
-        return Double.longBitsToDouble((long) largest[i] << Integer.SIZE);
-    }
-
-    /** Zero for a variable that has always been zero. */
-    public double size(int i) {
-        return Math.max(Math.abs(at.x[i]), KEPT_SIZE * recorded(i));
-    }
-
-    public double largestSize(int i) {
-        return Math.max(Math.abs(at.x[i]), recorded(i));
+        scales = new VariableScales(at.x);
     }
 
     /** The projected gradient. */
-    public double[] gradient() {
-        return region.descentGradient(at);
+    double[] gradient() {
+        return site.region().descentGradient(at);
     }
 
-    public boolean isOnEdge(int i) {
-        return region.isOnEdge(i, at.x[i]);
+    /** Whether a probe can move a variable both ways. */
+    boolean isFree(int i) {
+        return !silent.get(i) && !site.region().isOnEdge(i, at.x[i]);
     }
 
-    /** The change in an entry of the gradient at the probe just evaluated. */
-    public double change(int i) {
-        return at.trialGradient()[i] - at.gradient[i];
+    /** The noise in f that the line search allows for. */
+    double searchNoise() {
+        return Math.max(site.statistics().assumedNoise(at), site.search().measuredNoise());
     }
 
-    /** Displaces each variable by half to all of its length, with a random sign. */
-    public void displaceRandomly(IntToDoubleFunction length, boolean movesHeld) {
-        SplittableRandom random = new SplittableRandom(draws++);
+    /** Sets the displacement that is nearest to this one within the bounds, and returns whether it moves anything. */
+    boolean displace(IntToDoubleFunction entry) {
         double[] p = at.direction();
-        for (int i = 0; i < n; i++) {
+        Arrays.setAll(p, i -> silent.get(i) ? 0 : entry.applyAsDouble(i));
+        site.region().restrictProbe(at, true);
+        return Arrays.stream(p).anyMatch(move -> move != 0);
+    }
+
+    boolean stretch(double factor) {
+        return displace(i -> factor * at.direction()[i]);
+    }
+
+    /** New random signs, each times a number between a half and one. */
+    IntToDoubleFunction draw() {
+        SplittableRandom random = new SplittableRandom(draws++);
+        return i -> {
             double u = random.nextDouble() - 0.5;
-            p[i] = (u + Math.copySign(0.5, u)) * length.applyAsDouble(i);
-        }
-        restrict(movesHeld);
+            return u + Math.copySign(0.5, u);
+        };
     }
 
-    /** Turns the displacement into the nearest one that can be made. */
-    public void restrict(boolean movesHeld) {
-        region.restrictProbe(at, movesHeld);
+    /** Moves the free variables by these signs times their lengths. */
+    boolean displaceFree(IntToDoubleFunction signs, IntToDoubleFunction length) {
+        return displace(i -> signs.applyAsDouble(i) * (isFree(i) ? length.applyAsDouble(i) : 0));
     }
 
-    /** Σ|pᵢyᵢ| for the probe just evaluated: a change in f that its curvature accounts for. */
-    public double energy() {
+    double sum(IntToDoubleFunction term) {
         double sum = 0;
         for (int i = 0; i < n; i++) {
-            sum += Math.abs(at.direction()[i] * change(i));
+            sum += term.applyAsDouble(i);
         }
         return sum;
     }
 
-    /** The change in f at the probe just evaluated, less what the trapezoid rule makes of the two gradients. */
-    public double discrepancy(PointEvaluation probe) {
-        double curvature = 0;
-        for (int i = 0; i < n; i++) {
-            curvature += at.direction()[i] * change(i);
-        }
-        return probe.value() - at.value - (probe.slope() - curvature / 2);
+    BitSet where(IntPredicate holds) {
+        return IntStream.range(0, n).filter(holds).collect(BitSet::new, BitSet::set, BitSet::or);
+    }
+
+    double change(int i) {
+        return at.trialGradient()[i] - at.gradient[i];
+    }
+
+    /** pᵀy. */
+    double curvature() {
+        return sum(i -> at.direction()[i] * change(i));
+    }
+
+    /** Σ|pᵢyᵢ|: the size of the change in f that curvature accounts for. */
+    double energy() {
+        return sum(i -> Math.abs(at.direction()[i] * change(i)));
+    }
+
+    /** The change in f, less what the trapezoid rule makes of the two gradients. It is zero for a quadratic. */
+    double discrepancy(PointEvaluation probe) {
+        return probe.value() - at.value - (probe.slope() - curvature() / 2);
     }
 
     @Override
     public void transfer(StateIo io) {
-        largest = io.indices("largestSizes", largest, Integer.MAX_VALUE);
-        io.require(largest.length == 0 || largest.length == n, "largestSizes");
+        scales.transfer(io);
+        OptionalArrays.transfer(io, "silent", silent, n);
         draws = io.count("draws", draws);
     }
 }

@@ -6,30 +6,28 @@ import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.outcome.EvaluatedPoint;
 import io.github.secant4j.internal.region.Iterate;
+import java.util.stream.IntStream;
 
 /** The last iterate that passed the gradient test, kept while the run is at others that do not. */
 final class PassedPoint implements Stateful {
+    private final Neighbourhood around;
     private final Iterate at;
     private double[] x = {};
     private double[] gradient = {};
     private double value;
     private double gradientNorm;
 
-    PassedPoint(Iterate at) {
-        this.at = at;
-    }
-
-    boolean exists() {
-        return x.length > 0;
+    PassedPoint(Neighbourhood around) {
+        this.around = around;
+        at = around.at;
     }
 
     void keepIterate() {
-        if (!exists()) {
-            if (!Heap.canSpare(2.0 * Double.BYTES * at.x.length)) {
-                return;
-            }
-            x = new double[at.x.length];
-            gradient = new double[x.length];
+        if (x.length == 0) {
+            Heap.ifSpare(2.0 * Double.BYTES * around.n, () -> {
+                gradient = new double[around.n];
+                x = new double[around.n];
+            });
         }
         System.arraycopy(at.x, 0, x, 0, x.length);
         System.arraycopy(at.gradient, 0, gradient, 0, x.length);
@@ -42,14 +40,12 @@ final class PassedPoint implements Stateful {
         gradient = x;
     }
 
-    /** Whether no variable of the iterate is further from here than this part of its largest size. */
-    boolean isWithin(double part, Neighbourhood around) {
-        for (int i = 0; i < x.length; i++) {
-            if (Math.abs(x[i] - at.x[i]) > part * around.largestSize(i)) {
-                return false;
-            }
-        }
-        return exists();
+    /** The most that a variable has moved since, as a part of its largest size; infinite if no point is kept. */
+    double gap() {
+        return IntStream.range(0, x.length)
+                .mapToDouble(i -> Math.abs(x[i] - at.x[i]) / around.scales.largest(i))
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     double gradientNorm() {
@@ -62,8 +58,8 @@ final class PassedPoint implements Stateful {
 
     @Override
     public void transfer(StateIo io) {
-        x = OptionalArrays.transfer(io, "passedX", x, at.x.length);
-        gradient = OptionalArrays.transfer(io, "passedGradient", gradient, at.x.length);
+        x = OptionalArrays.transfer(io, "passedX", x, around.n);
+        gradient = OptionalArrays.transfer(io, "passedGradient", gradient, around.n);
         value = io.number("passedValue", value);
         gradientNorm = io.number("passedGradientNorm", gradientNorm);
     }

@@ -1,15 +1,19 @@
 package io.github.secant4j.internal.stop;
 
-/** Why the {@link DefaultStop} inspects an iterate. */
-public enum Trigger {
-    /** It passes the gradient test, and the steps have settled. */
+/** Why the default stop inspects an iterate. */
+enum Trigger {
+    /** It passes the gradient test, and the steps have died down. */
     SETTLED,
     /** The run is slow, or has been idle for a while. */
     SLOW,
-    /** The extra effort is spent. */
+    /** The allowance for a confirmation is spent. */
     OVERDUE,
-    FAILED_SEARCH,
-    STALL,
-    /** The error of the differences exceeds max|g|. */
-    DIFFERENCES
+    /** A search has failed, or the steps have stalled. */
+    STUCK,
+    /** Differences are near their limit, where going on is dear. */
+    STRAINED;
+
+    boolean isStuck() {
+        return this == STUCK || this == STRAINED;
+    }
 }

@@ -50,7 +50,7 @@ class CheckpointFileTest {
 
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream expected = new DataOutputStream(bytes);
-        expected.writeBytes("SECANT4J\0\0\0\2i\1a\0\0\0\7d\2bc");
+        expected.writeBytes("SECANT4J\0\0\0\3i\1a\0\0\0\7d\2bc");
         expected.writeDouble(1.5);
         expected.writeBytes("D\1v\0\0\0\1");
         expected.writeDouble(-0.0);
@@ -205,5 +205,28 @@ class CheckpointFileTest {
         } finally {
             Thread.interrupted();
         }
+    }
+
+    @Test
+    void skipsASectionOfAnotherLayoutAndReadsOn() throws IOException {
+        CheckpointWriter.write(file, out -> {
+            out.section("stop", "layout 1", io -> {
+                io.number("a", 1.5);
+                io.count("b", 2);
+                io.vector("c", new double[20_000]);
+                io.vector("d", new float[3]);
+                io.indices("e", new int[] {4, 5}, 9);
+            });
+            out.section("other", "layout 1", io -> io.count("kept", 7));
+        });
+        int[] read = {0};
+
+        CheckpointReader.read(file, in -> {
+            in.section("stop", "layout 2", io -> read[0] = -1);
+            in.section("other", "layout 1", io -> read[0] += io.count("kept", 0));
+            return read;
+        });
+
+        assertThat(read).containsExactly(7);
     }
 }

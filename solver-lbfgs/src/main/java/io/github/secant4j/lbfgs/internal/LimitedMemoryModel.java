@@ -43,6 +43,11 @@ public class LimitedMemoryModel implements InverseHessian {
     }
 
     @Override
+    public final void setRescaled(boolean rescaled) {
+        initial.setRescaled(rescaled);
+    }
+
+    @Override
     public final Prober prober() {
         return initial.prober();
     }

@@ -11,6 +11,9 @@ final class OperatorPreconditioner extends FittedPreconditioner {
     private final Consumer<double[]> operator;
     private final double[] work;
 
+    /** P is meant for the user's variables, so P = I while the run is in others. */
+    private boolean rescaled;
+
     OperatorPreconditioner(Vectors vectors, Consumer<double[]> operator) {
         this.vectors = vectors;
         this.operator = operator;
@@ -24,13 +27,20 @@ final class OperatorPreconditioner extends FittedPreconditioner {
 
     @Override
     public void solve(double[] z, int from, int to) {
-        operator.accept(z);
+        if (!rescaled) {
+            operator.accept(z);
+        }
+    }
+
+    @Override
+    public void setRescaled(boolean inOtherVariables) {
+        rescaled = inOtherVariables;
     }
 
     @Override
     public void observe(Step step) {
         vectors.copy(step.raw.y, work);
-        operator.accept(work);
+        solve(work, 0, work.length);
         double fitted = step.raw.sy / vectors.dot(step.raw.y, work);
         // An operator that is not positive definite keeps the last scale; the driver restarts if that leads uphill.
         if (fitted > 0 && fitted < Double.POSITIVE_INFINITY) {

@@ -34,6 +34,9 @@ public interface Preconditioner extends Stateful {
     /** Drops what belongs to the current point: the next one is unrelated. */
     default void forgetIterate() {}
 
+    /** See {@code InverseHessian.setRescaled}. */
+    default void setRescaled(boolean rescaled) {}
+
     /** See {@code InverseHessian.structure}. */
     default String structure() {
         return "This initial matrix does not look for structure.";

@@ -43,6 +43,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
     private final StructureFinder finder;
     private final Owner owner;
     private final ScalarOrDiagonal simple;
+    private final SilentVariables silent;
     private final boolean tiny;
     private ProbeSchedule schedule;
     private final ProbeSteps steps = new ProbeSteps();
@@ -81,6 +82,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         h = vectors.allocate();
         simple = new ScalarOrDiagonal(vectors, h, tiny);
         schedule = new ProbeSchedule(vectors.length(), tiny);
+        silent = new SilentVariables(vectors.length());
         s = vectors.allocate();
         y = vectors.allocate();
     }
@@ -129,6 +131,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         boolean search = misfit && schedule.isSearchDue(finder.cost());
         if ((due || search) && simple.provideDiagonal(step)) {
             phase = search ? Phase.SEARCH_DUE : Phase.DUE;
+            silent.review(step);
             vectors.copy(step.raw.s, s);
             vectors.copy(step.raw.y, y);
             stepLength = Math.sqrt(step.ss);
@@ -164,6 +167,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
             phase = Phase.PROBING;
             inUse = false;
             steps.choose(x, simple.diagonal.entries(), sy, stepLength, h);
+            silent.hold(h);
             finder.estimate().begin();
         } else if (phase == Phase.SEARCH_DUE) {
             phase = Phase.SEARCHING;
@@ -177,6 +181,8 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         Arrays.fill(displacement, 0);
         if (phase == Phase.SEARCHING) {
             finder.displace(h, displacement);
+        } else if (silent.needsProbe()) {
+            silent.displace(h, displacement);
         } else {
             finder.estimate().displace(h, displacement);
         }
@@ -194,6 +200,11 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         vectors.mix(1, probedGradient, -1, gradient, change);
         if (phase == Phase.SEARCHING) {
             search(finder.record(h, displacement, change));
+            return;
+        }
+        if (silent.needsProbe()) {
+            silent.record(displacement, change);
+            silent.hold(h);
             return;
         }
         switch (finder.estimate().record(h, displacement, change)) {
@@ -345,6 +356,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         schedule.transfer(io);
         simple.transfer(io);
         finder.transfer(io);
+        silent.transfer(io);
         misfit = io.version() >= 2 && io.flag("structureMisfit", misfit);
         io.require(!inUse || finder.estimate().canSolve(), "estimateInUse");
     }

@@ -7,29 +7,9 @@ import io.github.secant4j.internal.outcome.Termination;
 import io.github.secant4j.internal.region.Iterate;
 import org.jspecify.annotations.Nullable;
 
-/** The tolerances and budgets. They only read a run's state, so a run that they stop can go on under other ones. */
-final class Stopping {
-    private Stopping() {}
-
-    /** The gradient tests. */
-    static @Nullable Outcome converged(DriverSettings settings, RunStatistics statistics, double gradientNorm) {
-        if (gradientNorm <= settings.gradientTolerance) {
-            return Outcome.of(
-                    Termination.CONVERGED,
-                    "Converged: max|g| = %.3g is within the tolerance %.3g.",
-                    gradientNorm,
-                    settings.gradientTolerance);
-        }
-        if (gradientNorm <= settings.relativeGradientTolerance * statistics.firstGradientNorm) {
-            return Outcome.of(
-                    Termination.CONVERGED_RELATIVE,
-                    "Converged: max|g| = %.3g is within %.3g times its first value, %.3g.",
-                    gradientNorm,
-                    settings.relativeGradientTolerance,
-                    statistics.firstGradientNorm);
-        }
-        return null;
-    }
+/** The limits that stop a run short of convergence. They only read its state, so it can go on under other ones. */
+final class Budgets {
+    private Budgets() {}
 
     /** The largest max|g| that passes a gradient test. */
     static double tolerance(DriverSettings settings, RunStatistics statistics) {

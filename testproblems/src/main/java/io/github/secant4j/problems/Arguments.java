@@ -14,6 +14,12 @@ final class Arguments {
         require(least <= value && value <= most, name, value, "from " + least + " to " + most);
     }
 
+    /** Returns n, if it suits a problem that is built with about that many variables. */
+    static int roughSize(int n) {
+        requireRange("n", n, 100, 10_000_000);
+        return n;
+    }
+
     static void requireLength(String name, double[] array, int dimension) {
         if (array.length != dimension) {
             throw new IllegalArgumentException(

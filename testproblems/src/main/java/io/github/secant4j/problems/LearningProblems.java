@@ -21,7 +21,7 @@ final class LearningProblems {
             Slices.addScaled(1, centres[i % classes], inputs[i], 0);
             inputs[i][0] = 1; // carries the intercepts
         }
-        Scratch scratch = new Scratch(classes);
+        Scratch<double[]> scratch = Scratch.doubles(classes);
         Objective loss = (x, g) -> {
             double[] scores = scratch.borrow();
             double sum = 0;
@@ -63,7 +63,7 @@ final class LearningProblems {
                     StrictMath.sin(u[1] + u[2]) + u[3] * u[4] / 2 + Math.abs(u[5]) / 2 + 0.1 * random.nextGaussian();
         }
         int output = hidden * features;
-        Scratch scratch = new Scratch(hidden);
+        Scratch<double[]> scratch = Scratch.doubles(hidden);
         Objective loss = (x, g) -> {
             double[] activations = scratch.borrow();
             double sum = 0;

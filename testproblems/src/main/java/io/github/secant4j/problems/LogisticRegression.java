@@ -52,14 +52,23 @@ final class LogisticRegression implements Objective {
 
     /** One true weight in five is not zero. The L1 weight is 2/samples. */
     static Problem withL1(int samples, int features, long seed) {
+        return withL1("l1-logistic", samples, features, 2, seed);
+    }
+
+    /** As many documents as words, with a penalty so light that rare words enter the model. */
+    static Problem text(int n, long seed) {
+        return withL1("text-regression", n, n - 1, 0.5, seed);
+    }
+
+    private static Problem withL1(String name, int samples, int features, double penalty, long seed) {
         Random random = new Random(seed);
         double[] units = new double[features];
         Arrays.fill(units, 1);
         double[] truth = new double[features];
         Arrays.setAll(truth, j -> j % 5 == 0 ? random.nextGaussian() : 0);
         Objective loss = new LogisticRegression(Sample.sparse(samples, units, random), truth, 0, random);
-        return new ProblemBuilder("l1-logistic", features + 1, loss)
-                .l1Weights(j -> j < features ? 2.0 / samples : 0)
+        return new ProblemBuilder(name, features + 1, loss)
+                .l1Weights(j -> j < features ? penalty / samples : 0)
                 .convex(true)
                 .build();
     }

@@ -51,6 +51,14 @@ public interface Problem extends Objective {
         return Optional.empty();
     }
 
+    /**
+     * {@return the zero-based variables that must stay at the start; none by default} {@link #evaluate} holds them only
+     * by reporting a zero gradient there, although the value depends on them. The list is for judging an answer.
+     */
+    default int[] fixedVariables() {
+        return new int[0];
+    }
+
     /** {@return whether the function is known to be convex, so that every minimum is global; false by default} */
     default boolean convex() {
         return false;

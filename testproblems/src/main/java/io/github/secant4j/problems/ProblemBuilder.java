@@ -4,8 +4,10 @@ import io.github.secant4j.Objective;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Assembles an immutable {@link Problem}. Starts, bounds and patterns are rules, turned into arrays on demand. */
 final class ProblemBuilder {
@@ -19,6 +21,7 @@ final class ProblemBuilder {
     private Optional<IntToDoubleFunction> lower = Optional.empty();
     private Optional<IntToDoubleFunction> upper = Optional.empty();
     private Optional<IntToDoubleFunction> l1Weights = Optional.empty();
+    private int[] fixed = new int[0];
     private boolean convex;
 
     /** The function receives a zeroed gradient of the right length, so it may add up its terms there. */
@@ -68,15 +71,23 @@ final class ProblemBuilder {
         return this;
     }
 
+    /** Zeroes the gradient of the variables that pass the test, after every evaluation. */
+    ProblemBuilder fixed(IntPredicate test) {
+        fixed = IntStream.range(0, dimension).filter(test).toArray();
+        return this;
+    }
+
     ProblemBuilder convex(boolean known) {
         convex = known;
         return this;
     }
 
     Problem build() {
-        return new Built(name, dimension, function, start, maxStep, minimum, groups, lower, upper, l1Weights, convex);
+        return new Built(
+                name, dimension, function, start, maxStep, minimum, groups, lower, upper, l1Weights, fixed, convex);
     }
 
+    @SuppressWarnings("ArrayRecordComponent") // The array is never handed out.
     private record Built(
             String name,
             int dimension,
@@ -88,6 +99,7 @@ final class ProblemBuilder {
             Optional<IntToDoubleFunction> lower,
             Optional<IntToDoubleFunction> upper,
             Optional<IntToDoubleFunction> weights,
+            int[] fixed,
             boolean convex)
             implements Problem {
 
@@ -96,7 +108,16 @@ final class ProblemBuilder {
             Arguments.requireLength("x", x, dimension);
             Arguments.requireLength("gradient", gradient, dimension);
             Arrays.fill(gradient, 0);
-            return function.evaluate(x, gradient);
+            double value = function.evaluate(x, gradient);
+            for (int i : fixed) {
+                gradient[i] = 0;
+            }
+            return value;
+        }
+
+        @Override
+        public int[] fixedVariables() {
+            return fixed.clone();
         }
 
         @Override

@@ -21,6 +21,14 @@ final class RandomData {
         return matrix;
     }
 
+    /** Draws numbers below the range by Zipf's law: k has the probability ln((k + 2) / (k + 1)) / ln(range + 1). */
+    static int[] zipf(int length, int range, Random random) {
+        double logRange = StrictMath.log(range + 1.0);
+        int[] values = new int[length];
+        Arrays.setAll(values, i -> Math.min(range, (int) StrictMath.exp(logRange * random.nextDouble())) - 1);
+        return values;
+    }
+
     /** Returns samples of features with variance near 1, half of which comes from a few shared factors. */
     static double[][] correlated(int rows, int columns, Random random) {
         double[][] loadings = gaussian(columns, FACTORS, Math.sqrt(0.5 / FACTORS), random);

@@ -1,27 +1,32 @@
 package io.github.secant4j.problems;
 
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A work array, allocated at first use and lent to one call at a time. A concurrent call gets a new array. Unlike a
  * thread-local array, it is freed with its problem.
  */
-final class Scratch {
-    private final int length;
-    private final AtomicReference<double @Nullable []> idle = new AtomicReference<>();
+final class Scratch<T> {
+    private final Supplier<T> allocate;
+    private final AtomicReference<@Nullable T> idle = new AtomicReference<>();
 
-    Scratch(int length) {
-        this.length = length;
+    Scratch(Supplier<T> allocate) {
+        this.allocate = allocate;
+    }
+
+    static Scratch<double[]> doubles(int length) {
+        return new Scratch<>(() -> new double[length]);
     }
 
     /** Returns an array with arbitrary contents. */
-    double[] borrow() {
-        double[] array = idle.getAndSet(null);
-        return array != null ? array : new double[length];
+    T borrow() {
+        T array = idle.getAndSet(null);
+        return array != null ? array : allocate.get();
     }
 
-    void giveBack(double[] array) {
+    void giveBack(T array) {
         idle.set(array);
     }
 }

@@ -2,6 +2,7 @@ package io.github.secant4j.problems;
 
 import io.github.secant4j.Objective;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 
@@ -9,21 +10,24 @@ import java.util.function.IntToDoubleFunction;
 final class Shuffled implements Objective {
     private final Problem original;
     private final int[] origin;
-    private final Scratch points;
-    private final Scratch gradients;
+    private final Scratch<double[]> points;
+    private final Scratch<double[]> gradients;
 
     private Shuffled(Problem original, long seed) {
         this.original = original;
         origin = permutation(original.dimension(), new Random(seed));
-        points = new Scratch(origin.length);
-        gradients = new Scratch(origin.length);
+        points = Scratch.doubles(origin.length);
+        gradients = Scratch.doubles(origin.length);
     }
 
     static Problem problem(Problem original, long seed) {
         Shuffled shuffled = new Shuffled(original, seed);
+        BitSet fixed = new BitSet();
+        Arrays.stream(original.fixedVariables()).forEach(fixed::set);
         ProblemBuilder builder = new ProblemBuilder("shuffled-" + original.name(), shuffled.origin.length, shuffled)
                 .start(shuffled.reorder(original.start()))
                 .maxStep(original.maxStep())
+                .fixed(i -> fixed.get(shuffled.origin[i]))
                 .convex(original.convex())
                 .optionalGroups(() -> original.variableGroups().map(shuffled::renumber));
         original.knownMinimum().ifPresent(builder::minimum);

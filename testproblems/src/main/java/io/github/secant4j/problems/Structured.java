@@ -55,6 +55,27 @@ public final class Structured {
     }
 
     /**
+     * {@return a linear-elastic beam of tetrahedra, clamped at one end, that sags under its weight} Poisson's ratio is
+     * 0.3. The variables are the three displacements of each free node, all in a random order.
+     *
+     * @param n about how many variables, from 100 to 10,000,000
+     * @throws IllegalArgumentException if {@code n} is out of range
+     */
+    public static Problem shuffledBeam(int n) {
+        return Shuffled.problem(Beam.linear("beam", Arguments.roughSize(n), 0.3), 4);
+    }
+
+    /**
+     * {@return {@link #shuffledBeam} in a nearly incompressible material, with a Poisson's ratio of 0.49}
+     *
+     * @param n about how many variables, from 100 to 10,000,000
+     * @throws IllegalArgumentException if {@code n} is out of range
+     */
+    public static Problem shuffledRubberBeam(int n) {
+        return Shuffled.problem(Beam.linear("rubber-beam", Arguments.roughSize(n), 0.49), 4);
+    }
+
+    /**
      * {@return an energy with a quartic term, whose Hessian is a full band}
      *
      * @param n the number of variables, from 1 to 50,000,000

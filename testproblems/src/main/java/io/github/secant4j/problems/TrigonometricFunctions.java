@@ -12,7 +12,7 @@ final class TrigonometricFunctions {
 
     /** Problem 8: the mean of the squares of n + i - sum over J(i) of (a sin x_j + b cos x_j). */
     static Objective nazareth(int n) {
-        Scratch scratch = new Scratch(2 * n);
+        Scratch<double[]> scratch = Scratch.doubles(2 * n);
         return (x, g) -> {
             double[] table = scratch.borrow();
             for (int j = 1; j <= n; j++) {
@@ -74,7 +74,7 @@ final class TrigonometricFunctions {
 
     /** Problem 10: the mean over i of the sum over J(i) of a sin(u_i + u_j), where u_j = (1 + j/10) x_j + j/10. */
     static Objective toint(int n) {
-        Scratch scratch = new Scratch(2 * n);
+        Scratch<double[]> scratch = Scratch.doubles(2 * n);
         return (x, g) -> {
             double[] table = scratch.borrow();
             for (int j = 1; j <= n; j++) {

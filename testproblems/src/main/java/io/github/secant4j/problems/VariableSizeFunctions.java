@@ -112,7 +112,7 @@ final class VariableSizeFunctions {
 
     /** Uses the Chebyshev recurrence, not cosines, because some starts lie outside [0, 1]. */
     static Objective chebyquad(int n) {
-        Scratch scratch = new Scratch(n);
+        Scratch<double[]> scratch = Scratch.doubles(n);
         return (x, g) -> {
             double[] r = scratch.borrow();
             for (int degree = 1; degree <= n; degree++) {
@@ -150,8 +150,8 @@ final class VariableSizeFunctions {
 
     /** The residual is x + K u(x) with a symmetric kernel K, so the gradient is 2 (r + u'(x) K r). */
     static Objective integralEquation(int n) {
-        Scratch first = new Scratch(n);
-        Scratch second = new Scratch(n);
+        Scratch<double[]> first = Scratch.doubles(n);
+        Scratch<double[]> second = Scratch.doubles(n);
         double h = 1.0 / (n + 1);
         return (x, g) -> {
             double[] cubes = first.borrow();

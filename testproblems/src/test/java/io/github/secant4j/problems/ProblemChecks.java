@@ -47,14 +47,19 @@ final class ProblemChecks {
     /** Compares every entry of a small gradient, or a sample of a large one, with fourth-order central differences. */
     static void assertGradient(Problem problem, double[] x) {
         double[] before = x.clone();
-        double[] gradient = gradient(problem, x);
+        gradient(problem, x);
         assertThat(Arrays.equals(x, before)).as("%s leaves x alone", problem).isTrue();
+        int n = x.length;
+        IntStream sample = IntStream.concat(IntStream.of(0, n - 2, n - 1), new Random(1).ints(5, 0, n));
+        assertEntries(problem, x, n <= 100 ? IntStream.range(0, n) : sample);
+    }
+
+    static void assertEntries(Problem problem, double[] x, IntStream entries) {
+        double[] gradient = gradient(problem, x);
         double rounding = 50 * Math.ulp(value(problem, x));
         double typical = norm(gradient) / Math.sqrt(x.length);
         assertThat(typical).as("gradient of %s", problem).isFinite();
-        int n = x.length;
-        IntStream sample = IntStream.concat(IntStream.of(0, n - 2, n - 1), new Random(1).ints(5, 0, n));
-        (n <= 100 ? IntStream.range(0, n) : sample).forEach(i -> {
+        entries.forEach(i -> {
             double h = 1e-5 * Math.max(1, Math.abs(x[i]));
             double slope = (8 * difference(problem, x, i, h) - difference(problem, x, i, 2 * h)) / (12 * h);
             assertThat(gradient[i])
@@ -109,6 +114,10 @@ final class ProblemChecks {
     }
 
     static void assertAllocationFree(Problem problem) {
+        assertThat(allocatedBytes(problem)).as("bytes allocated by %s", problem).isZero();
+    }
+
+    static long allocatedBytes(Problem problem) {
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         double[] x = problem.start();
         double[] gradient = gradient(problem, x);
@@ -119,7 +128,7 @@ final class ProblemChecks {
             problem.evaluate(x, gradient);
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
         }
-        assertThat(least).as("bytes allocated by %s", problem).isZero();
+        return least;
     }
 
     static void assertNames(List<Problem> problems) {

@@ -60,6 +60,11 @@ public class ForwardingProblem implements Problem {
     }
 
     @Override
+    public int[] fixedVariables() {
+        return problem.fixedVariables();
+    }
+
+    @Override
     public boolean convex() {
         return problem.convex();
     }

@@ -59,6 +59,7 @@ public record LibrarySolver(
         Minimizer minimizer = minimizer(problem, limits);
         long began = System.nanoTime();
         Result result = minimizer.minimize(problem, start);
-        return RunRecord.of(result, (System.nanoTime() - began) * 1e-9);
+        RunRecord run = RunRecord.of(result, (System.nanoTime() - began) * 1e-9);
+        return Referee.unlessFixedMoved(run, problem, start, result.x());
     }
 }

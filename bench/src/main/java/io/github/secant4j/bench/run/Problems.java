@@ -1,6 +1,7 @@
 package io.github.secant4j.bench.run;
 
 import io.github.secant4j.problems.AlBayatiMetras;
+import io.github.secant4j.problems.Applied;
 import io.github.secant4j.problems.Constrained;
 import io.github.secant4j.problems.FordMoghrabi;
 import io.github.secant4j.problems.General;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
 /** Finds the built-in problems by collection, name, collection/name, Test 14 number or range of numbers. */
 public final class Problems {
     public static final int TEST14_DIMENSION = 1000;
+    public static final int SOLID_DIMENSION = 50_000;
 
     private static final List<String> COLLECTIONS = List.of(
             "test14",
@@ -28,6 +30,10 @@ public final class Problems {
             "structured",
             "constrained",
             "test14-box",
+            "applied",
+            "applied-tuning",
+            "applied-held-out",
+            "solids",
             "zhang-xu",
             "ford-moghrabi",
             "al-bayati-metras");
@@ -56,6 +62,14 @@ public final class Problems {
             case "structured" -> Structured.all();
             case "constrained" -> Constrained.all();
             case "test14-box" -> Constrained.test14InBox(TEST14_DIMENSION);
+            case "applied" -> Applied.all();
+            case "applied-tuning" -> Applied.tuning();
+            case "applied-held-out" -> Applied.heldOut();
+            case "solids" ->
+                List.of(
+                        Structured.shuffledBeam(SOLID_DIMENSION),
+                        Structured.shuffledRubberBeam(SOLID_DIMENSION),
+                        General.shuffled(plate(SOLID_DIMENSION), 1));
             case "zhang-xu" -> ZhangXu.all();
             case "ford-moghrabi" -> FordMoghrabi.all();
             case "al-bayati-metras" -> AlBayatiMetras.all();
@@ -69,9 +83,10 @@ public final class Problems {
         Map<String, Entry> chosen = new LinkedHashMap<>();
         for (String name : names) {
             for (Entry entry : catalogue.find(Typed.name(name))) {
-                // The boxed problems belong to two collections.
-                boolean boxed = entry.problem().name().startsWith("boxed-");
-                chosen.putIfAbsent(boxed ? entry.problem().name() : entry.qualifiedName(), entry);
+                // The boxed and the applied problems belong to two collections.
+                boolean shared = entry.problem().name().startsWith("boxed-")
+                        || entry.collection().startsWith("applied");
+                chosen.putIfAbsent(shared ? entry.problem().name() : entry.qualifiedName(), entry);
             }
         }
         List<Problem> problems = new ArrayList<>();
@@ -153,9 +168,6 @@ public final class Problems {
         if (name.startsWith("boxed-")) {
             return Constrained.test14InBox(n).get(test14Number(name.substring("boxed-".length())) - 1);
         }
-        if (name.startsWith("shuffled-")) {
-            return General.shuffled(Test14.problem(test14Number(name.substring("shuffled-".length())), n), n);
-        }
         return switch (name) {
             case "obstacle" -> Constrained.obstacle(side);
             case "minimal-surface" -> General.minimalSurface(side);
@@ -165,12 +177,34 @@ public final class Problems {
             case "diffusion-3d" -> General.diffusion((int) Math.round(Math.cbrt(n)));
             case "mesh" -> Structured.mesh(n);
             case "power-law-graph" -> Structured.graph(n);
-            case "elasticity" -> Structured.elasticity((int) Math.round(Math.sqrt(n / 2.0)));
+            case "elasticity" -> plate(n);
+            case "shuffled-elasticity" -> General.shuffled(plate(n), 1);
+            case "shuffled-beam" -> Structured.shuffledBeam(n);
+            case "shuffled-rubber-beam" -> Structured.shuffledRubberBeam(n);
             case "wide-band" -> Structured.wideBand(n, 20);
             case "lasso" -> Constrained.lasso(Math.max(1, n / 2), n);
             case "l1-logistic" -> Constrained.l1Logistic((int) (1.5 * n), n - 1);
-            default -> usual;
+            case "hanging-cloth" -> Applied.hangingCloth(n);
+            case "soft-discs" -> Applied.softDiscs(n);
+            case "tv-denoising" -> Applied.tvDenoising(n);
+            case "clamped-beam" -> Applied.clampedBeam(n);
+            case "pose-graph" -> Applied.poseGraph(n);
+            case "text-regression" -> Applied.textRegression(n);
+            case "mesh-flattening" -> Applied.meshFlattening(n);
+            case "deblurring" -> Applied.deblurring(n);
+            case "random-effects" -> Applied.randomEffects(n);
+            case "recommender" -> Applied.recommender(n);
+            case "data-assimilation" -> Applied.dataAssimilation(n);
+            case "inflated-film" -> Applied.inflatedFilm(n);
+            default ->
+                name.startsWith("shuffled-")
+                        ? General.shuffled(Test14.problem(test14Number(name.substring("shuffled-".length())), n), n)
+                        : usual;
         };
+    }
+
+    private static Problem plate(int n) {
+        return Structured.elasticity((int) Math.round(Math.sqrt(n / 2.0)));
     }
 
     private static int test14Number(String name) {

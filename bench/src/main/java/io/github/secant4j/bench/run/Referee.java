@@ -46,6 +46,20 @@ public final class Referee implements Objective {
         return new RunRecord(status, iterations, evaluations, value, norm, seconds, 0, 0, 0, message);
     }
 
+    /**
+     * A fixed variable's zeroed entry passes the gradient test wherever it lies. So a run that has moved one by more
+     * than a millionth of its size, or of 1, has solved another problem. Only ours can: the peers' steps are sums of
+     * gradients.
+     */
+    static RunRecord unlessFixedMoved(RunRecord run, Problem problem, double[] start, double[] x) {
+        for (int i : problem.fixedVariables()) {
+            if (run.solved() && Math.abs(x[i] - start[i]) > 1e-6 * Math.max(1, Math.abs(start[i]))) {
+                return run.stoppedShort("It moved the fixed variable " + i + " by " + (x[i] - start[i]) + ".");
+            }
+        }
+        return run;
+    }
+
     public static double penalty(double[] weights, double[] x) {
         double sum = 0;
         for (int i = 0; i < x.length; i++) {

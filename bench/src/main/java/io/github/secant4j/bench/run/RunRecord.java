@@ -23,7 +23,7 @@ public record RunRecord(
         int fallbacks,
         String message) {
 
-    /** Another library returned a point that fails the gradient test. */
+    /** Another library returned a point that fails the gradient test, or a solver moved a fixed variable. */
     public static final String STOPPED_SHORT = "STOPPED_SHORT";
 
     /** The problem or the solver threw. */
@@ -58,6 +58,20 @@ public record RunRecord(
     /** Whether the run came to an end by itself, so that its counts and time mean something. */
     public boolean finished() {
         return !status.equals(ERROR) && !status.equals(REFUSED);
+    }
+
+    public RunRecord stoppedShort(String reason) {
+        return new RunRecord(
+                STOPPED_SHORT,
+                iterations,
+                evaluations,
+                value,
+                gradientNorm,
+                seconds,
+                probes,
+                restarts,
+                fallbacks,
+                reason);
     }
 
     public RunRecord withSeconds(double time) {

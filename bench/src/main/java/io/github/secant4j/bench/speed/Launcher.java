@@ -52,7 +52,9 @@ record Launcher(Path java, List<String> options, NativeDrivers drivers) {
 
     Child forSingleSolve(Contestant contestant, SingleSolve task) throws IOException {
         if (contestant.kind() != Kind.NATIVE_PEER) {
-            return jvm(contestant, List.of(), SingleSolveChild.class, task.arguments());
+            List<Object> arguments = new ArrayList<>(task.arguments());
+            arguments.add(task.section().name());
+            return jvm(contestant, List.of(), SingleSolveChild.class, arguments);
         }
         List<Object> command =
                 new ArrayList<>(List.of(drivers.executable(contestant.method()), "grid", IterationMeter.MEMORY));

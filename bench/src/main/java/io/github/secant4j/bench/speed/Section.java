@@ -15,6 +15,7 @@ enum Section {
     THREADS,
     DEFAULTS,
     GRID,
+    BEAM,
     FIRST;
 
     /** The problem whose iterations are timed. */
@@ -25,7 +26,7 @@ enum Section {
     List<Integer> defaultSizes() {
         return switch (this) {
             case ITERATION, DEFAULTS -> List.of(1_000, 100_000, 1_000_000);
-            case SOLUTION, GRID, FIRST -> List.of();
+            case SOLUTION, GRID, BEAM, FIRST -> List.of();
             case SCALING -> List.of(1_000_000, 2_000_000, 5_000_000, 10_000_000);
             case THREADS -> List.of(30_000, 50_000, 70_000, 100_000, 150_000, 300_000);
         };
@@ -41,6 +42,7 @@ enum Section {
             case DEFAULTS ->
                 named("plain", "plain-create", "plain-broyden", "vector", "vector-create", "vector-broyden");
             case GRID -> named("plain-create", "vector-create", "smile", "breeze", "lbfgspp", "liblbfgs");
+            case BEAM -> named("plain-create", "vector-create", "smile", "breeze");
             case FIRST -> named("plain-create", "vector-create", "plain", "vector", "smile", "breeze");
             case SCALING, THREADS -> named("plain", "vector");
         };
@@ -52,7 +54,7 @@ enum Section {
             case ITERATION, SCALING -> !contestant.method().startsWith("commons-math");
             case DEFAULTS -> contestant.kind() == Kind.OURS;
             case GRID -> contestant.kind() != Kind.LIMIT;
-            case SOLUTION, FIRST -> contestant.kind() == Kind.OURS || contestant.kind() == Kind.JVM_PEER;
+            case SOLUTION, BEAM, FIRST -> contestant.kind() == Kind.OURS || contestant.kind() == Kind.JVM_PEER;
             case THREADS -> contestant.threaded();
         };
     }

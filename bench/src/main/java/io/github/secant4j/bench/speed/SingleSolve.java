@@ -3,20 +3,28 @@ package io.github.secant4j.bench.speed;
 import io.github.secant4j.bench.run.Limits;
 import io.github.secant4j.problems.General;
 import io.github.secant4j.problems.Problem;
+import io.github.secant4j.problems.Structured;
 import io.github.secant4j.problems.Test14;
 import java.util.List;
 
 /**
- * What the sections {@code grid} and {@code first} ask of a fresh process: one timed solve.
+ * What the sections {@code grid}, {@code beam} and {@code first} ask of a fresh process: one timed solve.
  *
- * @param side of the grid; 0 for the chained Rosenbrock function of {@code first}
- * @param relativeTolerance of the grid problem
+ * @param size the grid's side, or otherwise about how many variables
+ * @param relativeTolerance of the grid and the beam
  * @param warmUpSeconds the cap on an untimed solve before it; 0 for none
  */
-record SingleSolve(int side, double relativeTolerance, int maxEvaluations, double maxSeconds, double warmUpSeconds) {
+record SingleSolve(
+        Section section,
+        int size,
+        double relativeTolerance,
+        int maxEvaluations,
+        double maxSeconds,
+        double warmUpSeconds) {
 
     static SingleSolve parse(List<String> words) {
         return new SingleSolve(
+                Section.valueOf(words.get(5)),
                 Integer.parseInt(words.get(0)),
                 Double.parseDouble(words.get(1)),
                 Integer.parseInt(words.get(2)),
@@ -24,17 +32,31 @@ record SingleSolve(int side, double relativeTolerance, int maxEvaluations, doubl
                 Double.parseDouble(words.get(4)));
     }
 
-    /** In the order in which {@link #parse} and grid.hpp read them. */
+    /**
+     * In the order in which {@link #parse} and grid.hpp read them. The JVM also needs the section's name, after these.
+     */
     List<Object> arguments() {
-        return List.of(side, relativeTolerance, maxEvaluations, maxSeconds, warmUpSeconds);
+        return List.of(size, relativeTolerance, maxEvaluations, maxSeconds, warmUpSeconds);
     }
 
     Problem problem() {
-        return side > 0 ? General.bratu(side) : Test14.problem(1, SolutionChild.SIZE);
+        return switch (section) {
+            case GRID -> General.bratu(size);
+            case BEAM -> Structured.shuffledBeam(size);
+            default -> Test14.problem(1, size);
+        };
+    }
+
+    String title() {
+        return switch (section) {
+            case GRID -> "Time to solution on a " + size + " x " + size + " grid";
+            case BEAM -> "Time to solution on a shuffled elastic beam";
+            default -> "The first solve in a fresh JVM";
+        };
     }
 
     Limits limits() {
-        return side > 0
+        return section != Section.FIRST
                 ? new Limits(0, relativeTolerance, maxEvaluations, Integer.MAX_VALUE)
                 : new Limits(SolutionChild.TOLERANCE, maxEvaluations);
     }

@@ -60,7 +60,7 @@ public final class SpeedCommand implements Callable<Integer> {
                 }
                 switch (section) {
                     case SOLUTION -> report.add(solve(contestants, launcher, report));
-                    case GRID, FIRST -> solveOnce(section, contestants, launcher, report);
+                    case GRID, BEAM, FIRST -> solveOnce(section, contestants, launcher, report);
                     default -> report.add(section, iterate(section, contestants, launcher, report));
                 }
             }
@@ -121,10 +121,10 @@ public final class SpeedCommand implements Callable<Integer> {
 
     private void solveOnce(Section section, List<Contestant> contestants, Launcher launcher, SpeedReport report)
             throws IOException {
-        progress(section == Section.GRID ? "Solving the grid problem." : "Timing first solves.");
+        progress(section == Section.FIRST ? "Timing first solves." : "Solving the " + section + " problem.");
         SingleSolve task = options.singleSolve(section);
         SingleSolveRace race = new SingleSolveRace(launcher, options.solveRounds(), text -> fail(text, report));
-        report.add(section, task, new Solutions(race.run(contestants, task)));
+        report.add(task, new Solutions(race.run(contestants, task)));
     }
 
     private void progress(String text) {

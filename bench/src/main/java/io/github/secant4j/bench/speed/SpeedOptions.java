@@ -1,5 +1,6 @@
 package io.github.secant4j.bench.speed;
 
+import io.github.secant4j.bench.run.Problems;
 import io.github.secant4j.bench.run.UsageException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +18,7 @@ final class SpeedOptions {
     private static final int MAX_SIZE = 1_000_000_000;
     private static final int PROBLEMS = 22;
     private static final int MAX_SIDE = 30_000;
-    private static final double GRID_WARM_UP_SECONDS = 2;
+    private static final double WARM_UP_SECONDS = 2;
 
     @Option(
             names = "--sections",
@@ -67,22 +68,28 @@ final class SpeedOptions {
     @Option(
             names = "--max-evaluations",
             paramLabel = "COUNT",
-            description = "The cap on one run's calls in solution, grid and first. Default: ${DEFAULT-VALUE}.")
+            description = "The cap on one run's calls in solution, grid, beam and first. Default: ${DEFAULT-VALUE}.")
     private int maxEvaluations = 50_000;
 
     @Option(names = "--side", paramLabel = "NODES", description = "The side of the grid. Default: ${DEFAULT-VALUE}.")
     private int side = 500;
 
     @Option(
+            names = "--beam-size",
+            paramLabel = "N",
+            description = "About how many variables the beam has. Default: ${DEFAULT-VALUE}.")
+    private int beamSize = Problems.SOLID_DIMENSION;
+
+    @Option(
             names = "--relative-tolerance",
             paramLabel = "R",
-            description = "The fall in max|g| that solves the grid problem. Default: 1e-6.")
+            description = "The fall in max|g| that solves the grid and the beam. Default: 1e-6.")
     private double relativeTolerance = 1e-6;
 
     @Option(
             names = "--max-seconds",
             paramLabel = "SECONDS",
-            description = "The cap on one run's time in grid and first. Default: 25.")
+            description = "The cap on one run's time in grid, beam and first. Default: 25.")
     private double maxSeconds = 25;
 
     @Option(names = "--no-step-bound", description = "Ours ignore Test 14's step bounds, which no peer can take.")
@@ -114,6 +121,8 @@ final class SpeedOptions {
         UsageException.require(warmUp >= 0, "--warm-up", warmUp, "be at least 0");
         UsageException.require(maxEvaluations >= 1, "--max-evaluations", maxEvaluations, "be at least 1");
         UsageException.require(side >= 1 && side <= MAX_SIDE, "--side", side, "be from 1 to " + MAX_SIDE);
+        UsageException.require(
+                beamSize >= 100 && beamSize <= 10_000_000, "--beam-size", beamSize, "be from 100 to 1e7");
         boolean part = relativeTolerance > 0 && relativeTolerance < 1;
         UsageException.require(part, "--relative-tolerance", relativeTolerance, "lie between 0 and 1");
         UsageException.require(
@@ -127,15 +136,23 @@ final class SpeedOptions {
         }
         // Whoever narrows the run wants it short.
         return solvers.isEmpty() && sizes.isEmpty() && problems.size() == PROBLEMS
-                ? List.of(Section.ITERATION, Section.DEFAULTS, Section.SOLUTION, Section.GRID, Section.FIRST)
+                ? List.of(
+                        Section.ITERATION,
+                        Section.DEFAULTS,
+                        Section.SOLUTION,
+                        Section.GRID,
+                        Section.BEAM,
+                        Section.FIRST)
                 : List.of(Section.ITERATION, Section.SOLUTION);
     }
 
     SingleSolve singleSolve(Section section) {
-        return section == Section.GRID
-                ? new SingleSolve(
-                        side, relativeTolerance, maxEvaluations, maxSeconds, warmUp > 0 ? GRID_WARM_UP_SECONDS : 0)
-                : new SingleSolve(0, 0, maxEvaluations, maxSeconds, 0);
+        if (section == Section.FIRST) {
+            return new SingleSolve(section, SolutionChild.SIZE, 0, maxEvaluations, maxSeconds, 0);
+        }
+        int size = section == Section.GRID ? side : beamSize;
+        return new SingleSolve(
+                section, size, relativeTolerance, maxEvaluations, maxSeconds, warmUp > 0 ? WARM_UP_SECONDS : 0);
     }
 
     List<Integer> sizes(Section section) {

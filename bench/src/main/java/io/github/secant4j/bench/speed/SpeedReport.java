@@ -95,19 +95,16 @@ final class SpeedReport implements Closeable {
         solutions.ratios().ifPresent(ratios -> show(ratios, List.of()));
     }
 
-    void add(Section section, SingleSolve task, Solutions solutions) throws IOException {
+    void add(SingleSolve task, Solutions solutions) throws IOException {
         if (solutions.all().isEmpty()) {
             return;
         }
         Problem problem = task.problem();
-        write(section, problem.dimension(), solutions);
-        String title = section == Section.GRID
-                ? "Time to solution on a " + task.side() + " x " + task.side() + " grid"
-                : "The first solve in a fresh JVM";
+        write(task.section(), problem.dimension(), solutions);
         String setting = Numbers.format(
                 "%s, n = %,d, max|g| <= %s, objective included.",
                 problem.name(), problem.dimension(), Numbers.tolerance(task.limits()));
-        show(solutions.onOneProblem(title, setting), List.of());
+        show(solutions.onOneProblem(task.title(), setting), List.of());
     }
 
     private void write(Section section, int n, Solutions solutions) throws IOException {

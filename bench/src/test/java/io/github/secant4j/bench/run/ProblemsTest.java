@@ -3,6 +3,7 @@ package io.github.secant4j.bench.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.secant4j.problems.Applied;
 import io.github.secant4j.problems.Problem;
 import java.util.List;
 import java.util.OptionalInt;
@@ -25,6 +26,31 @@ class ProblemsTest {
 
         assertThat(problems).extracting(Problem::name).isEqualTo(names);
         assertThat(problems).extracting(Problem::dimension).containsExactly(900, 900, 900, 900, 900, 500);
+    }
+
+    @Test
+    void nReachesEachAppliedProblemAndSolidOnce() {
+        assertThat(Problems.select(List.of("applied-held-out", "applied", "solids"), OptionalInt.of(900)))
+                .hasSize(15)
+                .allSatisfy(problem -> assertThat(problem.dimension()).isBetween(800, 1000));
+    }
+
+    @Test
+    void aRunThatMovesAFixedVariableHasNotSolvedTheProblem() {
+        Problem film = Applied.inflatedFilm(100);
+        Problem falselyFixed = new ForwardingProblem("film", film) {
+            @Override
+            public int[] fixedVariables() {
+                return new int[] {0, 55};
+            }
+        };
+        Solver solver = Methods.parse("lbfgs-classic");
+        Limits limits = new Limits(1e-6, 1000);
+
+        assertThat(solver.solve(film, film.start(), limits).solved()).isTrue();
+        RunRecord run = solver.solve(falselyFixed, film.start(), limits);
+        assertThat(run.solved()).isFalse();
+        assertThat(run.message()).contains("fixed variable 55");
     }
 
     @Test

@@ -45,9 +45,9 @@ class SpeedCommandTest {
     }
 
     @Test
-    void theGridAndTheFirstSolveRunInFreshProcesses() throws IOException {
-        int status =
-                speed("--sections grid,first --solvers plain --side 10 --rounds 1 --warm-up 0 --max-evaluations 200");
+    void theGridTheBeamAndTheFirstSolveRunInFreshProcesses() throws IOException {
+        int status = speed("--sections grid,first,beam --solvers plain --side 10 --beam-size 120"
+                + " --rounds 1 --warm-up 0 --max-evaluations 200");
 
         assertThat(status).as(printed.toString()).isZero();
         List<String> rows = Files.readAllLines(directory.resolve("speed.csv"));
@@ -55,6 +55,7 @@ class SpeedCommandTest {
         assertThat(rows.get(2))
                 .startsWith("first,plain,chained-rosenbrock,1000,")
                 .contains("EVALUATION_LIMIT");
+        assertThat(rows.get(3)).startsWith("beam,plain,shuffled-beam,120,");
     }
 
     @Test
@@ -83,6 +84,7 @@ class SpeedCommandTest {
         --solvers lbfgs:m=20                | leave m at 10
         --solvers stream --sections threads | the section threads can run
         --side 0                            | --side is 0,
+        --beam-size 99                      | --beam-size is 99,
         --jdk nowhere                       | holds bin/java
         """)
     void refusesBadOptionsBeforeItStarts(String arguments, String message) {

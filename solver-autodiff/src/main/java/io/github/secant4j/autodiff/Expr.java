@@ -216,9 +216,52 @@ public final class Expr {
         return apply(Op.COS, null);
     }
 
+    /** {@return the tangent of this angle in radians} */
+    public Expr tan() {
+        return apply(Op.TAN, null);
+    }
+
+    /** {@return the arc sine, in radians} Its slope at ±1 is infinite. */
+    public Expr asin() {
+        return apply(Op.ASIN, null);
+    }
+
+    /** {@return the arc cosine, in radians} Its slope at ±1 is infinite. */
+    public Expr acos() {
+        return apply(Op.ACOS, null);
+    }
+
     /** {@return the arc tangent, in radians} */
     public Expr atan() {
         return apply(Op.ATAN, null);
+    }
+
+    /**
+     * {@return the angle of the point (x, this), from −π to π} It has no slope at the origin.
+     *
+     * @param x the first coordinate
+     */
+    public Expr atan2(Expr x) {
+        return apply(Op.ATAN2, owner.own("x", x));
+    }
+
+    /**
+     * {@return √(this² + other²), without overflow} It has no slope at the origin.
+     *
+     * @param other the other side
+     */
+    public Expr hypot(Expr other) {
+        return apply(Op.HYPOT, owner.own("other", other));
+    }
+
+    /** {@return the hyperbolic sine} */
+    public Expr sinh() {
+        return apply(Op.SINH, null);
+    }
+
+    /** {@return the hyperbolic cosine} */
+    public Expr cosh() {
+        return apply(Op.COSH, null);
     }
 
     /** {@return the hyperbolic tangent} */
@@ -239,6 +282,21 @@ public final class Expr {
     /** {@return the logarithm of the gamma function, or NaN unless this is positive} */
     public Expr logGamma() {
         return apply(Op.LOG_GAMMA, null);
+    }
+
+    /** {@return the error function} */
+    public Expr erf() {
+        return apply(Op.ERF, null);
+    }
+
+    /** {@return the standard normal distribution function, accurate in the lower tail} */
+    public Expr normalCdf() {
+        return apply(Op.NORMAL_CDF, null);
+    }
+
+    /** {@return the logarithm of {@link #normalCdf}, accurate in both tails and without underflow} */
+    public Expr logNormalCdf() {
+        return apply(Op.LOG_NORMAL_CDF, null);
     }
 
     /**

@@ -27,6 +27,16 @@ enum Op {
     SIGMOID(1),
     SOFTPLUS(1),
     LOG_GAMMA(1),
+    TAN(1),
+    ASIN(1),
+    ACOS(1),
+    SINH(1),
+    COSH(1),
+    ERF(1),
+    NORMAL_CDF(1),
+    LOG_NORMAL_CDF(1),
+    ATAN2(2),
+    HYPOT(2),
     MAX(2),
     /** The nearest finite number. */
     CLAMP(1),
@@ -68,6 +78,23 @@ enum Op {
             case LOG_GAMMA -> SpecialFunctions.logGamma(a);
             case MAX -> Math.max(a, b);
             case CLAMP -> Math.max(-Double.MAX_VALUE, Math.min(a, Double.MAX_VALUE));
+            default -> costlyValue(a, b);
+        };
+    }
+
+    /** Apart, so that the switch over the cheap operations stays short enough for the JIT to inline. */
+    private double costlyValue(double a, double b) {
+        return switch (this) {
+            case TAN -> Math.tan(a);
+            case ASIN -> Math.asin(a);
+            case ACOS -> Math.acos(a);
+            case SINH -> Math.sinh(a);
+            case COSH -> Math.cosh(a);
+            case ERF -> Normal.erf(a);
+            case NORMAL_CDF -> Normal.cdf(a);
+            case LOG_NORMAL_CDF -> Normal.logCdf(a);
+            case ATAN2 -> Math.atan2(a, b);
+            case HYPOT -> Math.hypot(a, b);
             default -> throw new AssertionError(this);
         };
     }
@@ -94,6 +121,25 @@ enum Op {
             case SIGMOID -> w * SpecialFunctions.sigmoidSlope(a, y);
             case SOFTPLUS -> w * SpecialFunctions.sigmoid(a);
             case LOG_GAMMA -> w * SpecialFunctions.digamma(a);
+            default -> w * costlySlope(a, b, y);
+        };
+    }
+
+    private double costlySlope(double a, double b, double y) {
+        return switch (this) {
+            case TAN -> 1 + y * y;
+            case ASIN -> 1 / Math.sqrt((1 - a) * (1 + a));
+            case ACOS -> -1 / Math.sqrt((1 - a) * (1 + a));
+            case SINH -> Math.cosh(a);
+            case COSH -> Math.sinh(a);
+            case ERF -> Normal.ERF_SLOPE_AT_ZERO * Math.exp(-a * a);
+            case NORMAL_CDF -> Normal.density(a);
+            case LOG_NORMAL_CDF -> Normal.logCdfSlope(a);
+            case ATAN2 -> {
+                double radius = Math.hypot(a, b);
+                yield b / radius / radius;
+            }
+            case HYPOT -> a / y;
             default -> throw new AssertionError(this);
         };
     }
@@ -106,6 +152,8 @@ enum Op {
             case MULTIPLY -> w * a;
             case DIVIDE -> -w / b * y;
             case POWER -> a == 0 && b > 0 ? 0 : w * y * Math.log(a);
+            case ATAN2 -> -w * costlySlope(b, a, y);
+            case HYPOT -> w * costlySlope(b, a, y);
             default -> throw new AssertionError(this);
         };
     }

@@ -49,6 +49,21 @@ record Dual(Expr expr, double value, double[] gradient) {
                     z -> z > 100 ? z : FastMath.log1p(FastMath.exp(z)),
                     Dual::sigmoid),
             new Function("logGamma", true, Expr::logGamma, Gamma::logGamma, Dual::digamma),
+            new Function("tan", false, Expr::tan, FastMath::tan, z -> FastMath.pow(FastMath.cos(z), -2)),
+            new Function("sinh", false, Expr::sinh, FastMath::sinh, FastMath::cosh),
+            new Function("cosh", false, Expr::cosh, FastMath::cosh, FastMath::sinh),
+            new Function(
+                    "asin of half a sine",
+                    false,
+                    e -> e.sin().div(2).asin(),
+                    z -> FastMath.asin(FastMath.sin(z) / 2),
+                    Dual::arcSlope),
+            new Function(
+                    "acos of half a sine",
+                    false,
+                    e -> e.sin().div(2).acos(),
+                    z -> FastMath.acos(FastMath.sin(z) / 2),
+                    z -> -arcSlope(z)),
             power(0),
             power(1),
             power(3),
@@ -119,6 +134,16 @@ record Dual(Expr expr, double value, double[] gradient) {
         return chain(expr.pow(b.expr), y, y * b.value / value, b, y * FastMath.log(value));
     }
 
+    Dual atan2(Dual b) {
+        double square = value * value + b.value * b.value;
+        return chain(expr.atan2(b.expr), FastMath.atan2(value, b.value), b.value / square, b, -value / square);
+    }
+
+    Dual hypot(Dual b) {
+        double angle = FastMath.atan2(value, b.value);
+        return chain(expr.hypot(b.expr), FastMath.hypot(value, b.value), FastMath.sin(angle), b, FastMath.cos(angle));
+    }
+
     Dual logSumExp(Dual b) {
         double p = FastMath.exp(value);
         double q = 2 * FastMath.exp(b.value);
@@ -134,6 +159,10 @@ record Dual(Expr expr, double value, double[] gradient) {
         double[] sum = new double[gradient.length];
         Arrays.setAll(sum, i -> slope * gradient[i] + slopeInB * b.gradient[i]);
         return new Dual(result, y, sum);
+    }
+
+    private static double arcSlope(double z) {
+        return FastMath.cos(z) / FastMath.sqrt(4 - FastMath.pow(FastMath.sin(z), 2));
     }
 
     private static double sigmoid(double z) {

@@ -111,7 +111,7 @@ class RandomFormulaTest {
         // Whatever can grow fast is bounded again, so that the comparison stays well conditioned.
         private Dual step() {
             Dual a = pick();
-            return switch (form.nextInt(14)) {
+            return switch (form.nextInt(16)) {
                 case 0 -> a.plus(pick());
                 case 1 -> a.minus(pick());
                 case 2 -> a.times(pick().apply("sin"));
@@ -128,9 +128,12 @@ class RandomFormulaTest {
                             root.ifPositive(root.times(a), a),
                             z.apply("negate").apply("log").times(pick()).apply("tanh"));
                 }
+                case 9 -> positive(a).atan2(pick());
+                case 10 -> a.hypot(positive(pick())).apply("atan");
                 default -> {
                     Dual.Function function = Dual.FUNCTIONS.get(form.nextInt(Dual.FUNCTIONS.size()));
-                    Dual y = (function.needsPositive() ? positive(a) : a).apply(function);
+                    Dual argument = function.name().matches("tan|sinh|cosh") ? a.apply("sin") : a;
+                    Dual y = (function.needsPositive() ? positive(a) : argument).apply(function);
                     yield function.name().matches("pow.*|exp.*|square|logGamma") ? y.apply("atan") : y;
                 }
             };

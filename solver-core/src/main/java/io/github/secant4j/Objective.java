@@ -2,6 +2,7 @@ package io.github.secant4j;
 
 import io.github.secant4j.internal.Arguments;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -21,6 +22,25 @@ public interface Objective {
      * @return the value at {@code x}
      */
     double evaluate(double[] x, double[] gradient);
+
+    /**
+     * {@return the objective with the opposite sign, whose minimum is this one's maximum} One from {@link #ofValues}
+     * stays one, with its executor. Outside its domain, this one should return NaN or negative infinity.
+     */
+    default Objective negated() {
+        return new Negated(this);
+    }
+
+    /**
+     * Says which part of the function is NaN or infinite at a point, as a formula can. A run that fails on such values
+     * adds the answer to its message. It asks only after {@link #evaluate} gave them, and counts no evaluation for it.
+     *
+     * @param x the point
+     * @return a sentence whose wording may change; empty if all is finite or, as by default, nothing is known
+     */
+    default Optional<String> whyNotFinite(double[] x) {
+        return Optional.empty();
+    }
 
     /**
      * Joins separate functions, such as those of Commons Math or Hipparchus: {@code Objective.of(f::value, g::value)}.

@@ -32,6 +32,7 @@ public final class Run {
     private final Driver driver;
     private Settings settings;
     private final DifferenceEvaluator differenceEvaluator;
+    private final FaultNote faultNote = new FaultNote();
     private Autosave autosave = new Autosave();
 
     /** Why the run stopped, kept so that it stays stopped until it is resumed. */
@@ -118,7 +119,13 @@ public final class Run {
                         settings.backOff.around(values.function(), start), values.executor(), driver);
             } else {
                 Objective guarded = driver.isAtStart() ? objective : settings.backOff.around(objective);
-                Evaluator.step(guarded::evaluate, driver);
+                Evaluator.step(
+                        (x, gradient) -> {
+                            double value = guarded.evaluate(x, gradient);
+                            faultNote.observe(objective, x, value, gradient, iterations);
+                            return value;
+                        },
+                        driver);
             }
         } catch (CancellationException cancelled) {
             if (!Thread.currentThread().isInterrupted()) {
@@ -242,7 +249,7 @@ public final class Run {
 
         int fallbacks = driver.model.fallbacks() - driver.statistics.inheritedFallbacks;
         return new Result(
-                driver.explained(outcome, converged, point),
+                driver.explained(faultNote.addTo(outcome), converged, point),
                 point,
                 driver.statistics.snapshot(),
                 fallbacks,

@@ -18,4 +18,9 @@ record ValuesOnly(
         differences.compute(gradient, 0, false);
         return differences.value();
     }
+
+    @Override
+    public Objective negated() {
+        return new ValuesOnly(x -> -function.applyAsDouble(x), executor);
+    }
 }

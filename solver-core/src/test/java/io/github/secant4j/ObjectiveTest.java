@@ -31,6 +31,31 @@ class ObjectiveTest {
     }
 
     @Test
+    void negatingTurnsBothSignsAndStillShowsAnUnwrittenGradient() {
+        Objective plane = Objective.of(point -> point[0] - 2 * point[1], point -> new double[] {1, -2});
+        assertThat(plane.negated().evaluate(x, gradient)).isEqualTo(5);
+        assertThat(gradient).containsExactly(-1, 2);
+        assertThat(plane.negated().negated()).isSameAs(plane);
+        Objective forgetful = (point, g) -> 1;
+        assertThatIllegalStateException()
+                .isThrownBy(() -> new ScriptedModel(1).minimizer().minimize(forgetful.negated(), x))
+                .withMessageContaining("did not write");
+    }
+
+    @Test
+    void negatedValuesKeepTheirCountAndBounds() {
+        int[] calls = {0};
+        Objective hill = Objective.ofValues(point -> {
+            calls[0]++;
+            assertThat(point[0]).isBetween(3.0, 5.0);
+            return -point[0] - (point[1] - 3.5) * (point[1] - 3.5);
+        });
+        Result result = new ScriptedModel(0.5).minimizer().withBounds(3, 5).minimize(hill.negated(), x);
+        assertThat(result.x()).containsExactly(new double[] {3, 3.5}, within(1e-7));
+        assertThat(result.evaluations()).isEqualTo(calls[0]);
+    }
+
+    @Test
     void refusesAGradientOfTheWrongLength() {
         assertThatIllegalStateException()
                 .isThrownBy(

@@ -1,9 +1,12 @@
 package io.github.secant4j.autodiff;
 
+import io.github.secant4j.autodiff.CarefulEvaluation.Step;
 import io.github.secant4j.autodiff.Pass.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The terms of one shape, evaluated a block at a time by a fixed list of passes. Immutable. */
 final class Batch {
@@ -19,12 +22,16 @@ final class Batch {
     /** The slots of the leaves that read the same variables in every term. */
     final int[] uniformLeaves;
 
+    /** The operations of one term, with the root last. */
+    final List<Step> steps;
+
     private final List<Instruction> broadcasts = new ArrayList<>();
     private final List<Instruction> body = new ArrayList<>();
     private final int registers;
 
     /** Drops the passes whose results nothing reads, and reuses each register after its last read. */
-    Batch(List<Pass> passes, Indices terms, int[] uniformLeaves) {
+    Batch(List<Pass> passes, Indices terms, int[] uniformLeaves, List<Step> steps) {
+        this.steps = steps;
         this.terms = terms;
         this.uniformLeaves = uniformLeaves;
         int[] lastRead = lastReads(passes);
@@ -71,17 +78,44 @@ final class Batch {
 
     /** Returns the sum of the terms, and adds their derivatives to the gradient and to the tape's adjoints. */
     double run(double[] x, double[] gradient, Workspace work) {
-        for (Instruction fill : broadcasts) {
-            Arrays.fill(work.registers[fill.out], 0, blockLength(), work.values[fill.pass.s()]);
-        }
+        broadcast(work);
         double sum = 0;
         for (int first = 0; first < terms.size(); first += BLOCK) {
-            sum += runBlock(first, Math.min(BLOCK, terms.size() - first), x, gradient, work);
+            sum += runBlock(first, Math.min(BLOCK, terms.size() - first), x, gradient, work, null);
         }
         return sum;
     }
 
-    private double runBlock(int first, int count, double[] x, double[] gradient, Workspace work) {
+    /** As {@link #run}, but hands over each term that would add NaN or infinity, by its place in the batch. */
+    double runSound(double[] x, double[] gradient, Workspace work, IntConsumer unsoundTerm) {
+        broadcast(work);
+        Screen screen = new Screen();
+        double sum = 0;
+        for (int first = 0; first < terms.size(); first += BLOCK) {
+            int count = Math.min(BLOCK, terms.size() - first);
+            screen.unsound.clear();
+            screen.searching = true;
+            runBlock(first, count, x, gradient, work, screen);
+            screen.searching = false;
+            // A scale that is not finite would spoil even the zeros, but it leaves no term sound.
+            if (screen.unsound.cardinality() < count) {
+                sum += runBlock(first, count, x, gradient, work, screen);
+            }
+            for (int k = screen.unsound.nextSetBit(0); k >= 0; k = screen.unsound.nextSetBit(k + 1)) {
+                unsoundTerm.accept(first + k);
+            }
+        }
+        return sum;
+    }
+
+    private void broadcast(Workspace work) {
+        for (Instruction fill : broadcasts) {
+            Arrays.fill(work.registers[fill.out], 0, blockLength(), work.values[fill.pass.s()]);
+        }
+    }
+
+    private double runBlock(
+            int first, int count, double[] x, double[] gradient, Workspace work, @Nullable Screen screen) {
         double[][] r = work.registers;
         double[] scalars = work.values;
         double sum = 0;
@@ -91,6 +125,13 @@ final class Batch {
             double[] a = r[pass.a()];
             double[] b = r[pass.b()];
             double[] out = r[instruction.out];
+            if (screen != null && pass.kind().isOutput()) {
+                if (screen.searching) {
+                    screen.search(pass.kind() == Kind.SUM ? 1 : scalars[pass.s()], a, count);
+                    continue;
+                }
+                a = screen.soundPart(a, count);
+            }
             switch (pass.kind()) {
                 case GATHER -> pass.leaf().gather(op == Op.SHARED ? scalars : x, first, count, out);
                 case AFFINE -> Loops.affine(scalars[pass.s()], a, scalars[pass.t()], count, out);

@@ -43,8 +43,8 @@ sealed interface Column permits Column.Constants, Column.Dots, Indices {
             size++;
         }
 
-        double first() {
-            return values[0];
+        double get(int term) {
+            return values[isUniform() ? 0 : term];
         }
 
         @Override
@@ -79,7 +79,7 @@ sealed interface Column permits Column.Constants, Column.Dots, Indices {
 
         @Override
         public int hashCode() {
-            return Arrays.hashCode(values);
+            return Long.hashCode(Fingerprint.hash(values));
         }
     }
 

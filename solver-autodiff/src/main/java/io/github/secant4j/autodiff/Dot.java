@@ -6,14 +6,31 @@ import org.jspecify.annotations.Nullable;
 
 /** A weighted sum of the variables listed in {@code at}, or without that list of those from {@code from} on. */
 final class Dot {
+    private static final double[] ONE = {1};
+
     private final double[] weights;
     private final int from;
     private final int @Nullable [] at;
+
+    /** Kept once it is known, since many terms may hold the same long row. */
+    private int hash;
 
     Dot(double[] weights, int from, int @Nullable [] at) {
         this.weights = weights;
         this.from = from;
         this.at = at;
+    }
+
+    static Dot of(int variable) {
+        return new Dot(ONE, variable, null);
+    }
+
+    double weight(int j) {
+        return weights[j];
+    }
+
+    int variable(int j) {
+        return at == null ? from + j : at[j];
     }
 
     int length() {
@@ -40,7 +57,7 @@ final class Dot {
 
     void forEachVariable(IntConsumer action) {
         for (int j = 0; j < weights.length; j++) {
-            action.accept(at == null ? from + j : at[j]);
+            action.accept(variable(j));
         }
     }
 
@@ -52,11 +69,16 @@ final class Dot {
                 && Arrays.equals(at, dot.at);
     }
 
-    /** Takes constant time, since many terms may hold the same long row. */
     @Override
     public int hashCode() {
-        int middle = weights.length / 2;
-        return weights.length == 0 ? 0 : 31 * Double.hashCode(weights[middle]) + (at == null ? from : at[middle]);
+        if (hash == 0) {
+            long all = Fingerprint.hash(Fingerprint.hash(weights), from);
+            for (int j = 0; at != null && j < at.length; j++) {
+                all = Fingerprint.hash(all, at[j]);
+            }
+            hash = Long.hashCode(all);
+        }
+        return hash;
     }
 
     // Four sums, so that an addition need not wait for the one before.

@@ -312,7 +312,8 @@ public final class Expr {
     }
 
     /**
-     * {@return log(exp(parts[0]) + exp(parts[1]) + …), without overflow} If all are −∞, it is −∞ with a slope of 0.
+     * {@return log(exp(parts[0]) + exp(parts[1]) + …), without overflow} A part log(w) has its true slope at w = 0. If
+     * the data make all parts −∞, it is −∞ with a slope of 0.
      *
      * @param parts at least one expression
      */
@@ -376,8 +377,11 @@ public final class Expr {
     private Expr apply(Op operation, @Nullable Expr second) {
         owner.requireOpen();
         if (op == Op.CONSTANT && (second == null || second.op == Op.CONSTANT)) {
-            // A NaN that arises here is not refused, since it may lie in a branch that is never taken.
-            return constant(owner, operation.value(number, second == null ? 0 : second.number));
+            double folded = operation.value(number, second == null ? 0 : second.number);
+            // A NaN stays an operation. It may be 0·∞ or lie in a branch that is never taken, and else it can be named.
+            if (!Double.isNaN(folded)) {
+                return constant(owner, folded);
+            }
         }
         return new Expr(owner, operation, this, second, null);
     }

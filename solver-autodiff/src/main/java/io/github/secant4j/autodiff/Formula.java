@@ -4,6 +4,7 @@ import io.github.secant4j.Objective;
 import io.github.secant4j.internal.Arguments;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
@@ -18,6 +19,9 @@ import java.util.function.Consumer;
  *     }
  * });
  * }</pre>
+ *
+ * <p>A part that the data make constant has no slope, and a factor of zero gives zero whatever it multiplies. Overflow
+ * within a term does not spoil its gradient, and a weight of zero in {@link Expr#logSumExp} has its true slope.
  *
  * <p>A formula is immutable, and many threads may evaluate it at once. On one JVM the same point gives the same bits.
  * It keeps the work space of an evaluation for the next one.
@@ -65,18 +69,43 @@ public final class Formula implements Objective {
         Arguments.sized("x", x, dimension);
         Arguments.sized("gradient", gradient, dimension);
         Arguments.require(x != gradient, "gradient", "the same array as x", "be another");
-        Workspace work = idle.poll();
-        if (work == null) {
-            work = new Workspace(tape, batches);
+        Workspace work = workspace();
+        double value = inDoubles(x, gradient, work);
+        // A sum is finite only if all its parts are.
+        if (!Double.isFinite(value + Loops.sum(gradient, 0, dimension))) {
+            value = new CarefulEvaluation(tape, batches, x, gradient, work).value();
         }
+        idle.add(work);
+        return value;
+    }
+
+    /** Names the first term whose value, or else whose slope, is not finite at x, and the operation that made it so. */
+    @Override
+    public Optional<String> whyNotFinite(double[] x) {
+        double[] gradient = new double[dimension];
+        if (Double.isFinite(evaluate(x, gradient) + Loops.sum(gradient, 0, dimension))) {
+            return Optional.empty();
+        }
+        Workspace work = workspace();
+        Optional<String> fault = new CarefulEvaluation(tape, batches, x, gradient, work).fault();
+        idle.add(work);
+        return fault;
+    }
+
+    /** The fast evaluation, which serves unless it gives NaN or infinity. */
+    double inDoubles(double[] x, double[] gradient, Workspace work) {
         Arrays.fill(gradient, 0);
         double value = tape.forward(x, work);
         for (Batch batch : batches) {
             value += batch.run(x, gradient, work);
         }
         tape.backward(gradient, work);
-        idle.add(work);
         return value;
+    }
+
+    Workspace workspace() {
+        Workspace work = idle.poll();
+        return work != null ? work : new Workspace(tape, batches);
     }
 
     /**

@@ -53,6 +53,14 @@ enum Op {
         return this != MAX && this != CLAMP;
     }
 
+    /** Whether it passes through the origin with a finite slope other than 0. */
+    boolean isLinearAtZero() {
+        return switch (this) {
+            case EXPM1, LOG1P, SIN, TAN, ASIN, ATAN, SINH, TANH, ERF -> true;
+            default -> false;
+        };
+    }
+
     /** The value of a function of one or two operands; the former ignore b. */
     double value(double a, double b) {
         return switch (this) {

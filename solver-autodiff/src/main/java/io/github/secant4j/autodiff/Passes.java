@@ -55,7 +55,7 @@ final class Passes {
         }
         return broadcast(
                 switch (op) {
-                    case CONSTANT -> constant(((Column.Constants) column).first());
+                    case CONSTANT -> constant(((Column.Constants) column).get(0));
                     case SHARED -> ((Indices) column).get(0);
                     case VARIABLE -> slots.computeIfAbsent(column, key -> tape.variable(((Indices) key).get(0)));
                     default ->

@@ -1,10 +1,12 @@
 package io.github.secant4j.autodiff;
 
+import io.github.secant4j.autodiff.CarefulEvaluation.Step;
 import io.github.secant4j.autodiff.Pass.Kind;
 import io.github.secant4j.autodiff.Passes.Scaled;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -53,6 +55,7 @@ final class ShapeCompiler {
             return Optional.empty();
         }
         passes.add(Kind.SUM, Op.ADD, root, -1, -1, -1, -1, null);
+        List<Step> steps = distinct.stream().mapToObj(this::step).toList();
         if (active.get(root)) {
             adjoints.put(root, passes.unscaled(passes.ones));
             unconditional.set(root);
@@ -63,7 +66,7 @@ final class ShapeCompiler {
                 backward(node, adjoint);
             }
         }
-        return Optional.of(new Batch(passes.list, shape.terms, uniformLeaves.toArray()));
+        return Optional.of(new Batch(passes.list, shape.terms, uniformLeaves.toArray(), steps));
     }
 
     private void forward() {
@@ -96,6 +99,17 @@ final class ShapeCompiler {
         }
     }
 
+    private Step step(int node) {
+        int block = blocks[node];
+        if (passes.isUniform(block)) {
+            return new Step(block, Op.SHARED, passes.slotOf(block), -1, -1, null);
+        }
+        Op op = shape.op(node);
+        return op.arity == 0
+                ? new Step(block, op, -1, -1, -1, passes.list.get(block).leaf())
+                : new Step(block, op, operand(node, 0), operand(node, 1), operand(node, 2), null);
+    }
+
     private void backward(int node, Scaled w) {
         int block = blocks[node];
         Op op = shape.op(node);
@@ -124,10 +138,13 @@ final class ShapeCompiler {
         }
     }
 
-    /** Both branches are computed for every term. In the one not taken w is 0, and must stay so if a slope is NaN. */
+    /**
+     * Both branches are computed for every term. In the one not taken w is 0, and must stay so if a slope is NaN. But w
+     * is also 0 at the logarithm of a zero weight in a mixture, whose slope a {@link CarefulEvaluation} must find.
+     */
     private Scaled guardedRule(int node, int k, Scaled w) {
         return switch (shape.op(node)) {
-            case ADD, SUBTRACT, NEGATE, SELECT -> chainRule(node, k, w);
+            case ADD, SUBTRACT, NEGATE, SELECT, LOG, LOG1P -> chainRule(node, k, w);
             default -> {
                 int slope = passes.multiplyOut(chainRule(node, k, passes.unscaled(passes.ones)));
                 yield new Scaled(

@@ -164,7 +164,7 @@ final class Tape {
         double[] adjoints = work.adjoints;
         for (int i = size - 1; i >= 0; i--) {
             double w = adjoints[i];
-            if (w == 0 && !unconditional.get(i)) {
+            if (w == 0 && !unconditional.get(i) && !isLogOfZero(i, v)) {
                 continue;
             }
             Op op = ops[i];
@@ -191,6 +191,26 @@ final class Tape {
                 }
             }
         }
+    }
+
+    /** Its adjoint is 0 in a mixture with a weight of zero, which has a slope all the same. */
+    private boolean isLogOfZero(int slot, double[] values) {
+        return values[slot] == Double.NEGATIVE_INFINITY && (ops[slot] == Op.LOG || ops[slot] == Op.LOG1P);
+    }
+
+    /** The nodes at x, for a {@link CarefulEvaluation}. */
+    Node[] nodes(double[] x) {
+        Node[] nodes = new Node[size];
+        for (int i = 0; i < size; i++) {
+            int a = operands.get(3 * i);
+            nodes[i] = switch (ops[i]) {
+                case CONSTANT -> Node.constant(constants[i]);
+                case VARIABLE -> Node.variable(a, x);
+                case DOT -> Node.dot(dots.get(a), x);
+                default -> Node.apply(ops[i], nodes[a], nodes[operands.get(3 * i + 1)], nodes[operands.get(3 * i + 2)]);
+            };
+        }
+        return nodes;
     }
 
     private static boolean isPending(@Nullable Expr operand) {

@@ -78,10 +78,10 @@ class FunctionsTest {
     }
 
     @Test
-    void aRootAtZeroGivesNaNRatherThanAWrongSlope() {
+    void aRootAtZeroGivesNaNOrTheTrueSlope() {
         check(z -> z.square().sqrt(), 0, 0, Double.NaN, 0);
-        check(z -> z.sqrt().square(), 0, 0, Double.NaN, 0);
-        check(z -> z.sqrt().square().plus(z.ifPositive(z, z)), 0, 0, Double.NaN, 0);
+        check(z -> z.sqrt().square(), 0, 0, 1, 0);
+        check(z -> z.sqrt().square().plus(z.ifPositive(z, z)), 0, 0, 2, 0);
     }
 
     @Test

@@ -86,14 +86,15 @@ public interface Objective {
 
     /**
      * As {@link #ofValues(ToDoubleFunction)}, but works on as many variables at once as the executor has threads free.
-     * The results and counts are the same. The value at the point itself is taken on the calling thread, as are all
-     * those of a {@link Covariance}.
+     * The results and counts are the same. The value at the point itself is taken on the calling thread. A
+     * {@link Covariance} uses the executor too.
      *
      * <p>An interrupt is passed on to the calls under way. After it or an exception, the run waits for those calls and
      * counts them.
      *
      * @param value gives the value, and must be safe to call from several threads at once
-     * @param executor needs a thread besides the caller's, unless it runs tasks directly. It is never shut down
+     * @param executor any: while it rejects, drops or delays all tasks, the calling thread does the work. It is never
+     *     shut down
      * @return the objective
      */
     static Objective ofValues(ToDoubleFunction<double[]> value, Executor executor) {

@@ -9,14 +9,21 @@ import io.github.secant4j.Result;
 import io.github.secant4j.Run;
 import io.github.secant4j.Status;
 import io.github.secant4j.lbfgs.Lbfgs;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.RejectedExecutionHandler;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -107,7 +114,14 @@ class ParallelDifferencesTest {
                     }
                     return Chain.value(x);
                 },
-                pool);
+                task -> {
+                    // Waits for the call, so that a slow start cannot leave the work to the caller.
+                    int before = waiting.get();
+                    pool.execute(task);
+                    while (before < THREADS && waiting.get() == before) {
+                        Thread.yield();
+                    }
+                });
 
         Result result = MINIMIZER.minimize(objective, new double[N]);
 
@@ -118,9 +132,78 @@ class ParallelDifferencesTest {
     }
 
     @Test
-    void anExecutorThatIsShutDownIsReported() {
-        pool.shutdown();
-        assertThatThrownBy(() -> MINIMIZER.minimize(counted(Chain::value, pool), new double[N]))
-                .isInstanceOf(RejectedExecutionException.class);
+    void anyExecutorGivesTheSerialResult() throws Exception {
+        List<ExecutorService> bounded = new ArrayList<>();
+        for (RejectedExecutionHandler whenFull : List.of(
+                new ThreadPoolExecutor.AbortPolicy(),
+                new ThreadPoolExecutor.DiscardPolicy(),
+                new ThreadPoolExecutor.CallerRunsPolicy())) {
+            bounded.add(new ThreadPoolExecutor(2, 2, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), whenFull));
+        }
+        Semaphore room = new Semaphore(1);
+        Executor blocking = task -> {
+            room.acquireUninterruptibly();
+            pool.execute(() -> {
+                task.run();
+                room.release();
+            });
+        };
+        ExecutorService single = Executors.newSingleThreadExecutor();
+        List<Executor> executors = new ArrayList<>(bounded);
+        executors.addAll(List.of(blocking, task -> {}, task -> new Thread(task).start()));
+        Minimizer minimizer = MINIMIZER.withMaxIterations(10);
+        Result serial = minimizer.minimize(Objective.ofValues(Chain::value), new double[N]);
+        try {
+            for (Executor executor : executors) {
+                Audit.assertSame(minimizer.minimize(counted(Chain::value, executor), new double[N]), serial);
+            }
+            // The run itself holds the only thread, and afterwards the executor is shut down.
+            Objective onSingle = counted(Chain::value, single);
+            Audit.assertSame(
+                    single.submit(() -> minimizer.minimize(onSingle, new double[N]))
+                            .get(),
+                    serial);
+            single.shutdown();
+            Audit.assertSame(minimizer.minimize(onSingle, new double[N]), serial);
+        } finally {
+            single.shutdown();
+            bounded.forEach(ExecutorService::shutdown);
+        }
+    }
+
+    @Test
+    void aThreadForEachTaskDoesNotMeanAVectorForEachVariable() {
+        int n = 1500;
+        Thread caller = Thread.currentThread();
+        AtomicInteger threads = new AtomicInteger();
+        // The workers are held until the caller waits without a deadline, as it does once it wants no more of them.
+        CompletableFuture<Void> enough = CompletableFuture.runAsync(
+                () -> {
+                    while (threads.get() == 0 || caller.getState() != Thread.State.WAITING) {
+                        LockSupport.parkNanos(1_000_000);
+                    }
+                },
+                pool);
+        Objective objective = counted(
+                x -> {
+                    if (!Thread.currentThread().equals(caller)) {
+                        enough.join();
+                    }
+                    return x[0];
+                },
+                task -> {
+                    threads.incrementAndGet();
+                    Thread thread = new Thread(task);
+                    thread.start();
+                    while (thread.isAlive() && thread.getState() != Thread.State.WAITING) {
+                        Thread.yield();
+                    }
+                });
+        double[] gradient = new double[n];
+
+        objective.evaluate(new double[n], gradient);
+
+        assertThat(gradient[0]).isEqualTo(1);
+        assertThat(threads.get()).isBetween(THREADS, 1024);
     }
 }

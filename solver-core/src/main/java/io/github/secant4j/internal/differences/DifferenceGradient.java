@@ -13,6 +13,21 @@ public final class DifferenceGradient {
     /** An entry this accurate serves a quasi-Newton step as well as an exact one. */
     private static final double RELATIVE_GOAL = 1e-5;
 
+    /** A slope or a curvature within this many errors may be noise alone, since the error is itself one sample. */
+    private static final double UNRESOLVED = 100;
+
+    /** A change of this many times max|x| crosses any likely choice of units for a variable. */
+    private static final double FARTHEST = 1e20;
+
+    /** An error of this part of the tolerance leaves nearly all of it to the gradient. */
+    private static final double TOLERANCE_SHARE = 0.1;
+
+    /** Bounds within this many ulps leave no room for two steps of the shortest length on each side. */
+    private static final int FIXED_ULPS = 16;
+
+    /** A shorter step could vanish when the search divides it by e. */
+    private static final int SHORTEST_ULPS = 4;
+
     /**
      * What the differences say of the projected gradient.
      *
@@ -61,7 +76,7 @@ public final class DifferenceGradient {
     }
 
     private static boolean isFixed(Constraints constraints, int i, double x) {
-        return constraints.upper(i) - constraints.lower(i) <= 16 * Math.ulp(x);
+        return constraints.upper(i) - constraints.lower(i) <= FIXED_ULPS * Math.ulp(x);
     }
 
     public double value() {
@@ -120,10 +135,10 @@ public final class DifferenceGradient {
         double norm = Double.isFinite(value) ? 0 : Double.NaN;
         if (Double.isFinite(value)) {
             // An entry that fails does not end the sweep, or the count of calls would depend on the threads.
-            Sweep.run(executor, function, x.length, (calls, i) -> {
+            Sweep.run(executor, x.length, x.length, (check, i) -> {
                 gradient[i] = 0;
                 if (!isFixed(constraints, i, x[i])) {
-                    Estimate entry = method.apply(new Axis(calls, i));
+                    Estimate entry = method.apply(new Axis(check, i));
                     gradient[i] = entry.slope();
                     errors[i] = entry.error();
                     steps[i] = entry.fit().step();
@@ -148,7 +163,7 @@ public final class DifferenceGradient {
     private static boolean isUnresolved(Estimate entry) {
         return Math.abs(entry.slope())
                         + Math.abs(entry.fit().bend()) / entry.fit().step()
-                <= 100 * entry.error();
+                <= UNRESOLVED * entry.error();
     }
 
     /** From now on, an entry within the tolerance still matters if the steps were too short to show its variable. */
@@ -163,24 +178,24 @@ public final class DifferenceGradient {
     private Derivative derivative(Axis axis, double tolerance, boolean careful) {
         int i = axis.index;
         // A zero slope decides convergence only after steps far longer than x have shown no change either.
-        double reach = careful ? 1e20 * Math.max(1, largest) : largest;
-        double shortest = Math.max(4 * Math.ulp(x[i]), Double.MIN_NORMAL);
+        double reach = careful ? FARTHEST * Math.max(1, largest) : largest;
+        double shortest = Math.max(SHORTEST_ULPS * Math.ulp(x[i]), Double.MIN_NORMAL);
         Line.Range range =
                 new Line.Range(x[i] - constraints.lower(i), constraints.upper(i) - x[i], shortest, x[i] == 0, reach);
         return new Derivative(new Sampler(axis, range, value, 0), slope -> {
             // Where the bound holds the variable, the sign is all that counts.
             double matters = size(i, slope) > 0 ? size(i, slope) : Math.abs(slope);
-            return Math.max(0.1 * tolerance, RELATIVE_GOAL * matters);
+            return Math.max(TOLERANCE_SHARE * tolerance, RELATIVE_GOAL * matters);
         });
     }
 
     private final class Axis implements Line {
-        private final ToDoubleFunction<double[]> calls;
+        private final Runnable beforeCall;
         private final int index;
         private final double[] point = executor == null ? scratch : new double[x.length];
 
-        Axis(ToDoubleFunction<double[]> calls, int index) {
-            this.calls = calls;
+        Axis(Runnable beforeCall, int index) {
+            this.beforeCall = beforeCall;
             this.index = index;
         }
 
@@ -201,10 +216,11 @@ public final class DifferenceGradient {
 
         @Override
         public double value(double t) {
+            beforeCall.run();
             // The function may have changed any entry.
             System.arraycopy(x, 0, point, 0, x.length);
             point[index] = moved(t);
-            return calls.applyAsDouble(point);
+            return function.applyAsDouble(point);
         }
     }
 }

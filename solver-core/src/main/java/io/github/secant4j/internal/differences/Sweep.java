@@ -3,93 +3,92 @@ package io.github.secant4j.internal.differences;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ObjIntConsumer;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Does one job for each variable, in turn or on an executor. A job makes all of its variable's calls, since each step
- * depends on the values before it. Jobs do not depend on each other, so the calls are the same either way.
+ * Does numbered jobs, in turn or on an executor. Jobs do not depend on each other, so their calls are the same either
+ * way.
+ *
+ * <p>Nothing is assumed of the executor. The caller offers it one task at a time, and each task that starts becomes a
+ * worker, which takes jobs until none is left. While there is no worker, the caller does the jobs itself. Workers offer
+ * nothing, since an executor that blocks when it is full would then wait for its own threads.
  */
-final class Sweep {
-    /** How often to look whether the executor has ended, since {@code shutdownNow} drops a task without a word. */
-    private static final int POLL_MILLISECONDS = 100;
+public final class Sweep {
+    /** How long a task may take to start before it counts as dropped. Waking a thread takes about a fiftieth of it. */
+    private static final long PATIENCE_NANOS = 5_000_000;
+
+    /** Each worker has vectors of its own, so a thread for each of n jobs would take memory in n². */
+    private static final int MAX_WORKERS = 1024;
+
+    /** The most of the heap that the workers' vectors take. A collector may round large arrays up to twice that. */
+    private static final double HEAP_SHARE = 0.125;
 
     private final Executor executor;
-    private final ToDoubleFunction<double[]> function;
-    private final ObjIntConsumer<ToDoubleFunction<double[]>> job;
+    private final ObjIntConsumer<Runnable> job;
     private final int count;
-    private final CompletableFuture<Boolean> idle = new CompletableFuture<>();
+    private final double maxWorkers;
+    private final Thread caller = Thread.currentThread();
+
+    /** Emptied at the end, so that a task that is still in a queue keeps no vectors alive. */
+    private final AtomicReference<@Nullable Sweep> handle = new AtomicReference<>(this);
+
+    // Only the caller uses these.
+    private long offeredAt;
+    private long patience = PATIENCE_NANOS;
+    private boolean overdue;
 
     // Guarded by this object's monitor.
     private final Set<Thread> workers = new HashSet<>();
+    private boolean offerTaken = true;
     private int next;
     private boolean interrupted;
     private int failedAt = Integer.MAX_VALUE;
     private @Nullable Throwable failure;
 
-    private Sweep(
-            Executor executor,
-            ToDoubleFunction<double[]> function,
-            int count,
-            ObjIntConsumer<ToDoubleFunction<double[]>> job) {
+    private Sweep(Executor executor, int count, double doubles, ObjIntConsumer<Runnable> job) {
         this.executor = executor;
-        this.function = function;
         this.count = count;
         this.job = job;
+        double affordable = HEAP_SHARE * (double) Runtime.getRuntime().maxMemory() / (Double.BYTES * doubles);
+        maxWorkers = Math.min(MAX_WORKERS, affordable);
     }
 
     /**
-     * Returns or throws only when no call is under way. Of several exceptions it throws the lowest variable's, as a
-     * loop would.
+     * Returns or throws only when no job is under way. Of several exceptions it throws the lowest job's, as a loop
+     * would.
      *
      * @param executor null to use the calling thread
-     * @param job takes the function to call and the variable
+     * @param doubles how many numbers a job holds at once
+     * @param job takes a check and its number. The check throws once the job is no longer wanted
      */
-    static void run(
-            @Nullable Executor executor,
-            ToDoubleFunction<double[]> function,
-            int count,
-            ObjIntConsumer<ToDoubleFunction<double[]>> job) {
+    public static void run(@Nullable Executor executor, int count, double doubles, ObjIntConsumer<Runnable> job) {
         if (executor == null) {
             for (int i = 0; i < count; i++) {
-                job.accept(function, i);
+                job.accept(() -> {}, i);
             }
-        } else if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException();
         } else {
-            new Sweep(executor, function, count, job).startAndWait();
+            new Sweep(executor, count, doubles, job).direct();
         }
     }
 
-    private void startAndWait() {
-        executor.execute(this::work);
-        while (!idle.isDone()) {
-            try {
-                idle.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
-            } catch (InterruptedException interrupt) {
-                passOnInterrupt();
-                idle.join();
-                Thread.currentThread().interrupt();
-            } catch (TimeoutException | ExecutionException stillWorking) {
-                if (executor instanceof ExecutorService service && service.isTerminated() && !idle.isDone()) {
-                    throw new RejectedExecutionException("The executor was shut down before it ran the differences.");
-                }
-            }
+    private void direct() {
+        for (Runnable duty = awaitDuty(); duty != null; duty = awaitDuty()) {
+            duty.run();
         }
+        handle.set(null);
         synchronized (this) {
+            if (interrupted) {
+                caller.interrupt();
+            }
             if (failure != null) {
                 Sweep.<RuntimeException>rethrow(failure);
             }
             if (next < count) {
-                throw new CancellationException();
+                throw new CancellationException("The thread was interrupted.");
             }
         }
     }
@@ -100,41 +99,69 @@ final class Sweep {
         throw (T) thrown;
     }
 
-    private synchronized void passOnInterrupt() {
-        interrupted = true;
-        workers.forEach(Thread::interrupt);
-        if (workers.isEmpty()) {
-            idle.complete(true);
+    /** What the caller must do next, outside the monitor; null once all is over. */
+    private synchronized @Nullable Runnable awaitDuty() {
+        while (hasJobs() || !workers.isEmpty()) {
+            try {
+                if (Thread.interrupted()) {
+                    throw new InterruptedException();
+                }
+                long left = patience - (System.nanoTime() - offeredAt);
+                if (!hasJobs() || (!workers.isEmpty() && workers.size() >= maxWorkers)) {
+                    wait();
+                } else if (offerTaken || left <= 0) {
+                    // Doubling keeps the tasks few that pile up in the queue of a busy executor.
+                    patience *= offerTaken ? 1 : 2;
+                    overdue = !offerTaken;
+                    offerTaken = false;
+                    return this::offer;
+                } else if (overdue && workers.isEmpty()) {
+                    int own = next++;
+                    return () -> attempt(own);
+                } else {
+                    TimeUnit.NANOSECONDS.timedWait(this, left);
+                }
+            } catch (InterruptedException interrupt) {
+                interrupted = true;
+                workers.forEach(Thread::interrupt);
+            }
         }
+        return null;
     }
 
-    /** Each worker recruits the next, so the sweep takes every thread that is free and queues one task at most. */
-    private void work() {
-        int variable = enter();
-        if (variable < 0) {
-            return;
-        }
+    private void offer() {
+        AtomicReference<@Nullable Sweep> shared = handle;
         try {
-            if (variable + 1 < count) {
-                executor.execute(this::work);
-            }
-        } catch (RejectedExecutionException ignored) {
-            // The executor is full, and the workers that it has will do the rest.
-        } finally {
-            while (variable >= 0) {
-                attempt(variable);
-                variable = claimOrLeave();
+            executor.execute(() -> work(shared));
+        } catch (RuntimeException | OutOfMemoryError refused) {
+            // It is full, shut down or out of threads.
+            overdue = true;
+        }
+        offeredAt = System.nanoTime();
+    }
+
+    private static void work(AtomicReference<@Nullable Sweep> handle) {
+        Sweep sweep = handle.get();
+        if (sweep != null) {
+            for (int i = sweep.enter(); i >= 0; i = sweep.claimOrLeave()) {
+                sweep.attempt(i);
             }
         }
     }
 
-    /** The first variable for this thread; −1 if there is none, or if the executor ran a recruit on its recruiter. */
+    private boolean hasJobs() {
+        return next < count && failure == null && !interrupted;
+    }
+
+    /** The first job for this thread, or −1. A thread that helps its pool from inside a job must not enter twice. */
     private synchronized int enter() {
-        return !idle.isDone() && workers.add(Thread.currentThread()) ? claimOrLeave() : -1;
+        offerTaken = true;
+        notifyAll();
+        return hasJobs() && workers.add(Thread.currentThread()) ? next++ : -1;
     }
 
     private synchronized int claimOrLeave() {
-        if (next < count && failure == null && !interrupted) {
+        if (hasJobs()) {
             return next++;
         }
         workers.remove(Thread.currentThread());
@@ -142,34 +169,27 @@ final class Sweep {
             // That interrupt was ours, and must not reach the executor's next task.
             Thread.interrupted();
         }
-        if (workers.isEmpty()) {
-            idle.complete(true);
-        }
+        notifyAll();
         return -1;
     }
 
-    private void attempt(int variable) {
+    private void attempt(int i) {
         try {
-            job.accept(
-                    x -> {
-                        requireWanted(variable);
-                        return function.applyAsDouble(x);
-                    },
-                    variable);
+            job.accept(() -> requireWanted(i), i);
         } catch (Throwable thrown) {
-            fail(variable, thrown);
+            fail(i, thrown);
         }
     }
 
-    private synchronized void requireWanted(int variable) {
-        if (interrupted || variable > failedAt) {
-            throw new CancellationException();
+    private synchronized void requireWanted(int i) {
+        if (interrupted || caller.isInterrupted() || i > failedAt) {
+            throw new CancellationException("The thread was interrupted.");
         }
     }
 
-    private synchronized void fail(int variable, Throwable thrown) {
-        if (variable < failedAt) {
-            failedAt = variable;
+    private synchronized void fail(int i, Throwable thrown) {
+        if (i < failedAt) {
+            failedAt = i;
             failure = thrown;
         }
     }

@@ -42,7 +42,8 @@ public final class Covariance {
     /**
      * {@return the covariance of all variables, without bounds}
      *
-     * @param objective the function that was minimised. It takes O(n) calls, or O(n²) for {@code Objective.ofValues}
+     * @param objective the function that was minimised. It takes O(n) calls, or O(n²) for {@code Objective.ofValues},
+     *     whose executor takes them
      */
     public static Covariance of(Objective objective) {
         return new Covariance(Arguments.nonNull("objective", objective), Constraints.NONE, null, BackOff.NEVER);
@@ -70,9 +71,10 @@ public final class Covariance {
     }
 
     /**
-     * {@return a copy that reports on these variables only, in this order} Their errors still allow for all the others.
-     * With more than 100 free variables it needs no n × n array, and sees only those faults of the Hessian that bear on
-     * the chosen ones. If that method fails, up to 2000 variables get the array after all where the heap can spare it.
+     * {@return a copy that reports on these variables only, in this order} Their errors still allow for all the others,
+     * and exist even where some of those are not determined. With more than 100 free variables it needs no n × n array,
+     * and sees only those faults of the Hessian that bear on the chosen ones. If that method fails, up to 2000
+     * variables get the array after all where the heap can spare it.
      *
      * @param indices at least one, all different; all variables by default. It is copied
      */
@@ -135,10 +137,12 @@ public final class Covariance {
     private Curvature.Function function(double[] x) {
         if (objective instanceof ValuesOnly values) {
             ToDoubleFunction<double[]> guarded = backOff.around(values.function(), x);
-            return new Curvature.Function((point, none) -> guarded.applyAsDouble(point), false);
+            return new Curvature.Function((point, none) -> guarded.applyAsDouble(point), false, values.executor());
         }
         Objective guarded = backOff.around(objective);
         return new Curvature.Function(
-                (point, gradient) -> (Arrays.equals(point, x) ? objective : guarded).evaluate(point, gradient), true);
+                (point, gradient) -> (Arrays.equals(point, x) ? objective : guarded).evaluate(point, gradient),
+                true,
+                null);
     }
 }

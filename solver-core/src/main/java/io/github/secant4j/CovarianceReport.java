@@ -14,7 +14,7 @@ public final class CovarianceReport {
 
     /** What the Hessian in the free variables is like. Later releases may add verdicts. */
     public enum Verdict {
-        /** It has an inverse, so there are standard errors. */
+        /** There are standard errors: it has an inverse, or is singular only in variables that were not chosen. */
         POSITIVE_DEFINITE,
         /** Along some direction the objective has no curvature that can be measured. */
         SINGULAR,
@@ -40,7 +40,11 @@ public final class CovarianceReport {
         this.evaluations = evaluations;
         BitSet blamed = findings.unsolved;
         String template = "The Hessian is positive definite.";
-        if (!findings.concave.isEmpty()) {
+        if (findings.determines(chosen)) {
+            verdict = Verdict.POSITIVE_DEFINITE;
+            blamed = findings.flat;
+            template = blamed.isEmpty() ? template : "The chosen variables are determined, although %s may not be.";
+        } else if (!findings.concave.isEmpty()) {
             verdict = Verdict.INDEFINITE;
             blamed = findings.concave;
             template = "The Hessian is indefinite: the objective curves downward along a direction in %s, so x is no"
@@ -51,21 +55,21 @@ public final class CovarianceReport {
             template = "The Hessian is singular: the objective has no curvature that can be measured along a direction"
                     + " in %s. Usually the data do not determine each of them: remove one, or fix it with equal bounds."
                     + " Otherwise the fit has not converged, the objective is noisy or has a kink, or its gradient is"
-                    + " wrong.";
+                    + " wrong. Covariance.withVariables gives the errors of the variables that are not among these.";
         } else if (!findings.undefined.isEmpty()) {
             verdict = Verdict.INCONCLUSIVE;
             blamed = findings.undefined;
             template = "The Hessian cannot be measured: the objective is not finite after a small change in %s. If x is"
                     + " on the edge of the domain, give that edge as a bound.";
-        } else if (!findings.unsolved.isEmpty()) {
+        } else {
             verdict = Verdict.INCONCLUSIVE;
             template = "The Hessian is singular, or too ill-conditioned to give the error of %s without the full"
                     + " matrix. Centre the covariates, or ask for all variables.";
-        } else {
-            verdict = Verdict.POSITIVE_DEFINITE;
         }
-        suspects = blamed.stream().toArray();
-        summary = Text.format(template, names(suspects));
+        suspects = verdict == Verdict.POSITIVE_DEFINITE
+                ? new int[0]
+                : blamed.stream().toArray();
+        summary = Text.format(template, names(blamed.stream().toArray()));
         // A square root halves a relative error.
         relativeError = verdict == Verdict.POSITIVE_DEFINITE ? findings.error / 2 : Double.NaN;
     }

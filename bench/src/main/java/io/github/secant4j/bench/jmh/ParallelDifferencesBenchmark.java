@@ -1,5 +1,7 @@
 package io.github.secant4j.bench.jmh;
 
+import io.github.secant4j.Covariance;
+import io.github.secant4j.CovarianceReport;
 import io.github.secant4j.Minimizer;
 import io.github.secant4j.Objective;
 import io.github.secant4j.Result;
@@ -20,7 +22,10 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Three iterations in 32 variables on a function that waits 2 ms, with its differences in turn or on eight threads. */
+/**
+ * Three iterations in 32 variables on a function that waits 2 ms, or the standard errors in 16, with the calls in turn
+ * or on eight threads.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -53,6 +58,18 @@ public class ParallelDifferencesBenchmark {
     @Benchmark
     public Result eightThreads() {
         return fit(Objective.ofValues(ParallelDifferencesBenchmark::simulate, pool));
+    }
+
+    @Benchmark
+    public CovarianceReport errorsSerial() {
+        return Covariance.of(Objective.ofValues(ParallelDifferencesBenchmark::simulate))
+                .at(new double[16]);
+    }
+
+    @Benchmark
+    public CovarianceReport errorsOnEightThreads() {
+        return Covariance.of(Objective.ofValues(ParallelDifferencesBenchmark::simulate, pool))
+                .at(new double[16]);
     }
 
     @TearDown

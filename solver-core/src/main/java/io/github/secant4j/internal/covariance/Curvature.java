@@ -1,8 +1,12 @@
 package io.github.secant4j.internal.covariance;
 
+import io.github.secant4j.internal.differences.Sweep;
 import io.github.secant4j.internal.region.Constraints;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +24,9 @@ public final class Curvature {
     /** A step of a multiple of this many ulps of x can be cut to 5/8 and then quartered with no rounding. */
     private static final int GRID_ULPS = 32;
 
+    /** The vectors that one measurement holds at once: the step, its shift, the point and two temporaries. */
+    private static final double JOB_VECTORS = 5;
+
     /**
      * What the differences along a step d give. All is NaN if a point lies outside the bounds or the domain.
      *
@@ -35,15 +42,18 @@ public final class Curvature {
     public static final class Function {
         private final ToDoubleBiFunction<double[], double[]> objective;
         private final boolean hasGradient;
-        private long calls;
+        private final @Nullable Executor executor;
+        private final AtomicLong calls = new AtomicLong();
 
-        public Function(ToDoubleBiFunction<double[], double[]> objective, boolean hasGradient) {
+        public Function(
+                ToDoubleBiFunction<double[], double[]> objective, boolean hasGradient, @Nullable Executor executor) {
+            this.executor = executor;
             this.objective = objective;
             this.hasGradient = hasGradient;
         }
 
         public long calls() {
-            return calls;
+            return calls.get();
         }
     }
 
@@ -59,7 +69,6 @@ public final class Curvature {
     private final Function function;
     private final Constraints bounds;
     private final boolean[] held;
-    private final double[] point;
 
     /** Evaluates the function at x. */
     public Curvature(Function function, Constraints bounds, boolean[] held, double[] x) {
@@ -67,9 +76,8 @@ public final class Curvature {
         this.bounds = bounds;
         this.held = held;
         this.x = x;
-        point = x.clone();
         gradient = new double[function.hasGradient ? x.length : 0];
-        value = evaluate(gradient);
+        value = evaluate(x.clone(), gradient);
     }
 
     /** The same function at x + d, or at the nearest point within the bounds. */
@@ -89,6 +97,11 @@ public final class Curvature {
 
     boolean isHeld(int i) {
         return held[i];
+    }
+
+    /** Does measurements that do not depend on each other, on the objective's executor if it has one. */
+    void forEach(int count, IntConsumer measurement) {
+        Sweep.run(function.executor, count, JOB_VECTORS * x.length, (check, i) -> measurement.accept(i));
     }
 
     /** The step nearest to h·v whose points can all be represented, so that rounding them adds no error. */
@@ -120,6 +133,7 @@ public final class Curvature {
         }
         boolean central = Arrays.stream(shift).allMatch(entry -> entry == 0);
         double[] weights = central ? CENTRAL : OFF_CENTRE;
+        double[] point = new double[x.length];
         double[] ahead = new double[gradient.length];
         double[] behind = new double[gradient.length];
         double slope = 0;
@@ -127,9 +141,9 @@ public final class Curvature {
         double rawBend = 0;
         for (int level = 0; level < weights.length; level++) {
             double h = Math.scalb(1.0, -level);
-            double plus = evaluate(h, shift, 1, d, ahead);
-            double minus = evaluate(h, shift, -1, d, behind);
-            double centre = central || hasGradient() ? value : evaluate(h, shift, 0, d, behind);
+            double plus = evaluate(h, shift, 1, d, point, ahead);
+            double minus = evaluate(h, shift, -1, d, point, behind);
+            double centre = central || hasGradient() ? value : evaluate(h, shift, 0, d, point, behind);
             if (!Double.isFinite(plus + minus + centre)) {
                 return unusable(product);
             }
@@ -179,22 +193,22 @@ public final class Curvature {
         return Math.max(bounds.lower(i), Math.min(bounds.upper(i), entry));
     }
 
-    private double evaluate(double h, double[] shift, int side, double[] d, double[] out) {
+    private double evaluate(double h, double[] shift, int side, double[] d, double[] point, double[] out) {
         for (int i = 0; i < x.length; i++) {
             point[i] = x[i] + h * (shift[i] + side * d[i]);
         }
-        return evaluate(out);
+        return evaluate(point, out);
     }
 
     /**
      * The value at the point; NaN if a free variable's slope is not finite. A held one's may be, as that of √x at 0.
      */
-    private double evaluate(double[] out) {
+    private double evaluate(double[] point, double[] out) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("The thread was interrupted, so the covariance was not finished.");
         }
         Arrays.fill(out, Double.NaN);
-        function.calls++;
+        function.calls.incrementAndGet();
         double result = function.objective.applyAsDouble(point, out);
         for (int i = 0; i < out.length; i++) {
             out[i] = held[i] ? 0 : out[i];

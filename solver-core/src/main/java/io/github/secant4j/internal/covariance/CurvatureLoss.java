@@ -14,6 +14,14 @@ final class CurvatureLoss {
     /** For a log-likelihood, this change of f is a tenth of a standard error. */
     private static final double CLOSE = 0.005;
 
+    /** An |f| above this may be in other units than a log-likelihood, so the change that is close grows with it. */
+    private static final double TYPICAL_VALUE = 10;
+
+    /** A move of so many ulps outlasts rounding. Their range keeps two variables from moving in a fixed ratio. */
+    private static final int MIN_ULPS = 16;
+
+    private static final int MAX_ULPS = 64;
+
     /** Directions within this factor of the longest run along the valley. */
     private static final double VALLEY = 10;
 
@@ -44,20 +52,23 @@ final class CurvatureLoss {
                 .mapToDouble(v -> Rows.length(v, units))
                 .max()
                 .orElse(0);
-        for (int k = 0; k < directions.length; k++) {
+        double[] moves = new double[directions.length];
+        curvature.forEach(directions.length, k -> {
             if (lengths[k] > 0) {
                 Sample sample = curvature.along(curvature.step(lengths[k], directions[k]));
                 bends[k] = sample.bend();
-                double move = -lengths[k] * sample.slope() / sample.bend();
-                if (newtonStep == null && Double.isFinite(move)) {
-                    Rows.add(whole, move, directions[k]);
-                    Rows.add(across, VALLEY * Rows.length(directions[k], units) < longest ? move : 0, directions[k]);
-                }
+                moves[k] = -lengths[k] * sample.slope() / sample.bend();
+            }
+        });
+        for (int k = 0; k < directions.length && newtonStep == null; k++) {
+            if (Double.isFinite(moves[k])) {
+                Rows.add(whole, moves[k], directions[k]);
+                Rows.add(across, VALLEY * Rows.length(directions[k], units) < longest ? moves[k] : 0, directions[k]);
             }
         }
         lookAt(whole, 0);
         // The step's part along the valley is mostly noise, and may hide the loss, so these two leave it out. What
-        // remains can be under an ulp of x, and then x + step = x. So they add 16 to 63 ulps, once to each side.
+        // remains can be under an ulp of x, and then x + step = x. So they add a few ulps, once to each side.
         lookAt(across, 1);
         lookAt(across, -1);
         return losses;
@@ -68,19 +79,20 @@ final class CurvatureLoss {
         SplittableRandom random = new SplittableRandom(1);
         double[] d = move.clone();
         for (int i = 0; i < d.length; i++) {
-            d[i] += curvature.isHeld(i) ? 0 : side * random.nextInt(16, 64) * Math.ulp(curvature.x[i]);
+            d[i] += curvature.isHeld(i) ? 0 : side * random.nextInt(MIN_ULPS, MAX_ULPS) * Math.ulp(curvature.x[i]);
             if (!Double.isFinite(curvature.x[i] + d[i])) {
                 return;
             }
         }
         Curvature moved = curvature.movedBy(d);
-        boolean close = Math.abs(moved.value - curvature.value) <= CLOSE * Math.max(1, Math.abs(curvature.value) / 10);
-        for (int k = 0; k < directions.length && close; k++) {
+        boolean close = Math.abs(moved.value - curvature.value)
+                <= CLOSE * Math.max(1, Math.abs(curvature.value) / TYPICAL_VALUE);
+        curvature.forEach(close ? directions.length : 0, k -> {
             if (lengths[k] > 0) {
                 double loss = 1
                         - moved.along(curvature.step(lengths[k], directions[k])).bend() / bends[k];
                 losses[k] = loss > losses[k] ? loss : losses[k];
             }
-        }
+        });
     }
 }

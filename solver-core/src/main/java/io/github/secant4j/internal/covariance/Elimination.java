@@ -13,6 +13,11 @@ final class Elimination {
     /** The rounding that elimination itself leaves in a matrix with a unit diagonal. */
     private static final double ROUNDING = 1e-14;
 
+    /**
+     * A direction with less than this part of its curvature left loses its precedence, as small pivots magnify errors.
+     */
+    private static final double SOUND_PIVOT = 0.5;
+
     /** The curvature that is left along each direction, over what it had. */
     final double[] pivots;
 
@@ -23,10 +28,17 @@ final class Elimination {
     private final double[][] matrix;
     private final double[][] error;
     private final boolean[] done;
+    private final boolean[] trusted;
     private final int size;
 
-    /** Overwrites all three, and leaves the directions with a curvature of ±1, or less where none was measured. */
-    Elimination(double[][] directions, double[][] matrix, double[][] error) {
+    /**
+     * Overwrites all three, and leaves the directions with a curvature of ±1, or less where none was measured.
+     *
+     * @param trusted the directions that an earlier round measured. They go first: noise along a flat direction can
+     *     agree with itself by chance, and as a pivot that direction would be mixed into all the others
+     */
+    Elimination(double[][] directions, double[][] matrix, double[][] error, boolean[] trusted) {
+        this.trusted = trusted;
         this.directions = directions;
         this.matrix = matrix;
         this.error = error;
@@ -52,11 +64,16 @@ final class Elimination {
         return done[i] || done[j] ? 0 : Math.abs(matrix[i][j]) - uncertainty(i, j);
     }
 
+    private double merit(int k) {
+        double certain = certainPart(k, k);
+        return trusted[k] && certain > SOUND_PIVOT ? certain + 1 : certain;
+    }
+
     /** The direction with the most curvature left, or −1 if none has any that is measured. */
     private int nextPivot() {
         int best = -1;
         for (int k = 0; k < size; k++) {
-            best = certainPart(k, k) > (best < 0 ? 0 : certainPart(best, best)) ? k : best;
+            best = merit(k) > (best < 0 ? 0 : merit(best)) ? k : best;
         }
         // At a saddle such as that of xy, two directions without curvature have a sum with some.
         for (int i = 0; i < size && best < 0; i++) {
@@ -81,7 +98,8 @@ final class Elimination {
             if (done[k]) {
                 double entry = Math.max(Math.abs(error[pivot][k]), Math.abs(error[k][pivot]));
                 squares += entry * entry / Math.abs(pivots[pivot] * pivots[k]);
-            } else {
+            } else if (certainPart(k, k) > 0 || Math.abs(matrix[k][pivot]) > uncertainty(k, pivot)) {
+                // Otherwise nothing is known of direction k, and noise would make the pivot's variables part of it.
                 factors[k] = -matrix[k][pivot] / pivots[pivot];
             }
         }

@@ -1,5 +1,6 @@
 package io.github.secant4j.internal.covariance;
 
+import java.util.Arrays;
 import java.util.BitSet;
 
 /** What stands in the way of a covariance, and how accurate it is otherwise. */
@@ -22,8 +23,12 @@ public final class Findings {
     /** The largest relative error of a variance. */
     public double error;
 
-    boolean isClean() {
-        return flat.isEmpty() && concave.isEmpty() && undefined.isEmpty() && unsolved.isEmpty();
+    /** Whether the chosen variables have errors, which flat directions among the others do not prevent. */
+    public boolean determines(int[] chosen) {
+        return concave.isEmpty()
+                && undefined.isEmpty()
+                && unsolved.isEmpty()
+                && Arrays.stream(chosen).noneMatch(flat::get);
     }
 
     /** Marks the variables whose entry, in their own units, is at least a share of the direction's largest. */

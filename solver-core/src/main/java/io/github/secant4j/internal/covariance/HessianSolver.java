@@ -9,7 +9,10 @@ final class HessianSolver {
     /** Each round halves the logarithm of the imbalance between units, or gains four digits where it shows nothing. */
     private static final int MAX_SCALING_ROUNDS = 12;
 
+    /** So many random products give a row's length to about a quarter, well within the balance below. */
     private static final int SAMPLES = 8;
+
+    /** The growth of a unit whose row shows nothing: twelve rounds of it cross any likely choice of units. */
     private static final double LEAP = 1e4;
 
     /** Scaled rows whose lengths are within this factor of 1 are balanced enough. */
@@ -62,13 +65,14 @@ final class HessianSolver {
     /** Without a gradient a product costs O(n) calls anyway, so the diagonal is measured entry by entry. */
     private double[] measureAxes() {
         double[] bends = new double[n];
-        for (int i = 0; i < n; i++) {
+        // Each search reads only its own entry of the units.
+        curvature.forEach(n, i -> {
             if (!curvature.isHeld(i)) {
                 steps[i] = StepSearch.along(curvature, axis(i), units)[i];
                 bends[i] = Math.abs(curvature.along(axis(i)).bend());
-                units[i] = steps[i] / Math.sqrt(bends[i]);
+                units[i] = bends[i] == 0 ? steps[i] : steps[i] / Math.sqrt(bends[i]);
             }
-        }
+        });
         goodBend = Arrays.stream(bends).filter(bend -> bend > 0).average().orElse(goodBend);
         return bends;
     }
@@ -116,8 +120,9 @@ final class HessianSolver {
             return curvature.gradient;
         }
         double[] gradient = new double[n];
-        Arrays.setAll(
-                gradient, i -> steps[i] == 0 ? 0 : curvature.along(axis(i)).slope() / steps[i]);
+        curvature.forEach(
+                n,
+                i -> gradient[i] = steps[i] == 0 ? 0 : curvature.along(axis(i)).slope() / steps[i]);
         return gradient;
     }
 
@@ -165,7 +170,7 @@ final class HessianSolver {
             return sample.product();
         }
         double[] product = new double[n];
-        Arrays.setAll(product, i -> steps[i] == 0 ? 0 : curvature.cross(d, axis(i)) / steps[i]);
+        curvature.forEach(n, i -> product[i] = steps[i] == 0 ? 0 : curvature.cross(d, axis(i)) / steps[i]);
         return product;
     }
 }

@@ -90,6 +90,7 @@ public final class InverseBlock {
                 directions[k][owners[k]] = units[owners[k]];
             }
             basis.conjugate(curvature, units, null);
+            basis.blameUndetermined(owners, units);
             basis.addInverse(chosen, inverse);
         } else if (owners.length > 0) {
             solveColumns(curvature);
@@ -110,7 +111,7 @@ public final class InverseBlock {
 
     private void solveColumns(Curvature curvature) {
         HessianSolver solver = new HessianSolver(curvature, findings);
-        if (!findings.isClean()) {
+        if (!findings.determines(chosen)) {
             return;
         }
         int n = curvature.x.length;
@@ -132,8 +133,10 @@ public final class InverseBlock {
             Rows.add(directions[k], Math.sqrt(StepSearch.target(curvature) / variances[owners[k]]), column.z());
         }
         basis.conjugate(curvature, solver.units, newtonStep);
+        basis.blameUndetermined(owners, solver.units);
         basis.addInverse(chosen, inverse);
-        for (int k = 0; k < chosen.length; k++) {
+        boolean determined = findings.determines(chosen);
+        for (int k = 0; k < chosen.length && determined; k++) {
             if (!curvature.isHeld(chosen[k])) {
                 double gap = Math.abs(variances[chosen[k]] / inverse[k][k] - 1);
                 findings.error = Math.max(findings.error, gap);

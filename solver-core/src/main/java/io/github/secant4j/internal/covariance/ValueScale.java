@@ -1,5 +1,7 @@
 package io.github.secant4j.internal.covariance;
 
+import java.util.Arrays;
+
 /**
  * The size of the changes in f that matter. It is usually |f|. But a tiny f may be in tiny units, or be an exact fit,
  * where steps to suit it would vanish in the rounding of some terms and leave the others to agree on a wrong curvature.
@@ -20,6 +22,9 @@ final class ValueScale {
     /** A relative change of curvature that is clearly above rounding. */
     private static final double VISIBLE = 1e-5;
 
+    /** The unit of a log-likelihood: a step of one standard error has this dᵀHd. */
+    private static final double LIMIT = 1;
+
     private ValueScale() {}
 
     static double of(Curvature curvature, int[] variables) {
@@ -27,15 +32,13 @@ final class ValueScale {
         if (size >= TINY) {
             return size;
         }
-        double range = 1;
-        for (int i : variables) {
-            range = quadraticRange(curvature, i, range);
-        }
-        return Math.max(size, range);
+        double[] ranges = new double[variables.length];
+        curvature.forEach(ranges.length, k -> ranges[k] = quadraticRange(curvature, variables[k]));
+        return Math.max(size, Arrays.stream(ranges).min().orElse(LIMIT));
     }
 
     /** The dᵀHd at which lengthening a step along an axis begins to change the curvature, or else the limit. */
-    private static double quadraticRange(Curvature curvature, int i, double limit) {
+    private static double quadraticRange(Curvature curvature, int i) {
         double[] axis = new double[curvature.x.length];
         axis[i] = StepSearch.guess(0) * Math.max(1, Math.abs(curvature.x[i]));
         double previous = Double.NaN;
@@ -44,7 +47,7 @@ final class ValueScale {
         for (int rung = 0; rung < MAX_RUNGS; rung++, axis[i] *= StepSearch.RATIO) {
             double[] d = curvature.step(1, axis);
             double bend = curvature.along(d).bend();
-            if (!(Math.abs(bend) < limit)) {
+            if (!(Math.abs(bend) < LIMIT)) {
                 break;
             }
             double measured = bend / d[i] / d[i];
@@ -56,6 +59,6 @@ final class ValueScale {
             previous = measured;
             previousChange = change;
         }
-        return limit;
+        return LIMIT;
     }
 }

@@ -118,7 +118,8 @@ public final class Minimizer {
     }
 
     /**
-     * {@return a copy that starts no evaluation after this much wall time} The start is always evaluated.
+     * {@return a copy that starts no evaluation after this much wall time} The start is always evaluated, though for
+     * {@link Objective#ofValues} only its value.
      *
      * @param time not negative; unlimited by default
      */

@@ -110,12 +110,12 @@ public final class Run {
     private void evaluate(Objective objective) {
         driver.statistics.setRunning(true);
         int iterations = driver.statistics.iterations;
-        boolean affordable = true;
+        Termination limit = null;
         inCallback = true;
         try {
             if (objective instanceof ValuesOnly values) {
                 double[] start = driver.isAtStart() ? driver.at.x : NO_POINT;
-                affordable = differenceEvaluator.step(
+                limit = differenceEvaluator.step(
                         settings.backOff.around(values.function(), start), values.executor(), driver);
             } else {
                 Objective guarded = driver.isAtStart() ? objective : settings.backOff.around(objective);
@@ -137,8 +137,10 @@ public final class Run {
         afterEvaluation(iterations);
         if (Thread.currentThread().isInterrupted()) {
             halt(Termination.INTERRUPTED, "The thread was interrupted");
-        } else if (!affordable) {
-            halt(Termination.EVALUATION_LIMIT, "Too few evaluations were left for a gradient by differences");
+        } else if (limit == Termination.TIME_LIMIT) {
+            halt(limit, "The time ran out within a gradient by differences");
+        } else if (limit != null) {
+            halt(limit, "Too few evaluations were left for a gradient by differences");
         }
     }
 

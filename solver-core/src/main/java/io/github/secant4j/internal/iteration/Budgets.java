@@ -48,6 +48,10 @@ final class Budgets {
         return null;
     }
 
+    static boolean isOutOfTime(DriverSettings settings, RunStatistics statistics) {
+        return settings.maxNanos != Long.MAX_VALUE && statistics.elapsedNanos() >= settings.maxNanos;
+    }
+
     static @Nullable Outcome exhausted(DriverSettings settings, RunStatistics statistics) {
         if (statistics.evaluations >= settings.maxEvaluations) {
             return Outcome.of(
@@ -61,7 +65,7 @@ final class Budgets {
             return Outcome.of(
                     Termination.ITERATION_LIMIT, "Reached the limit of %d iterations.", settings.maxIterations);
         }
-        if (settings.maxNanos != Long.MAX_VALUE && statistics.elapsedNanos() >= settings.maxNanos) {
+        if (isOutOfTime(settings, statistics)) {
             return Outcome.of(Termination.TIME_LIMIT, "Reached the time limit of %.3g s.", settings.maxNanos / 1e9);
         }
         return null;

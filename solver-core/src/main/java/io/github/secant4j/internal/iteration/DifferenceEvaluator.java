@@ -34,16 +34,17 @@ public final class DifferenceEvaluator implements Stateful {
         calibration = new Calibration(dimension);
     }
 
-    /** Evaluates the driver's next point and tells it the result, or returns false if the budget is too short. */
-    public boolean step(ToDoubleFunction<double[]> function, @Nullable Executor executor, Driver driver) {
+    /** Evaluates the driver's next point and tells it the result. Returns the limit that prevented that, or null. */
+    public @Nullable Termination step(ToDoubleFunction<double[]> function, @Nullable Executor executor, Driver driver) {
         DriverSettings settings = driver.settings();
         RunStatistics statistics = driver.statistics;
         statistics.byDifferences = true;
         double[] x = driver.nextPoint();
-        CountingFunction counted = new CountingFunction(function, settings.maxEvaluations - statistics.evaluations);
-        // The start is begun whatever the budget, so that a result has a value.
-        if (!Double.isNaN(driver.at.value) && DifferenceGradient.leastCalls(settings.constraints, x) > counted.budget) {
-            return false;
+        // The start is begun whatever the budget and the time, so that a result has a value.
+        boolean hasValue = !Double.isNaN(driver.at.value);
+        CountingFunction counted = new CountingFunction(function, settings, statistics, hasValue);
+        if (hasValue && DifferenceGradient.leastCalls(settings.constraints, x) > counted.budget) {
+            return Termination.EVALUATION_LIMIT;
         }
         double tolerance = Budgets.tolerance(settings, statistics);
         DifferenceGradient differences;
@@ -56,7 +57,7 @@ public final class DifferenceEvaluator implements Stateful {
             driver.previewStart(differences.value());
             size = compute(differences, driver, tolerance);
         } catch (BudgetSpent spent) {
-            return false;
+            return spent.limit;
         } finally {
             // Counted after the whole gradient, which a checkpoint saved from inside the function will start again.
             statistics.evaluations += counted.calls;
@@ -73,7 +74,7 @@ public final class DifferenceEvaluator implements Stateful {
                 || driver.searchTrials() == MAX_TRIALS
                 || (moved && Math.abs(driver.at.step.slopeBefore) <= RESOLUTION * driver.at.sensitivity);
         review(driver, lost || (!settings.toleranceGiven && sign && (!careful || size.error() > tolerance / 2)));
-        return true;
+        return null;
     }
 
     private Size compute(DifferenceGradient differences, Driver driver, double tolerance) {
@@ -122,15 +123,25 @@ public final class DifferenceEvaluator implements Stateful {
         }
     }
 
-    /** Counts calls, and breaks a gradient off when the budget is spent or the thread is interrupted. */
+    /** Counts calls, and breaks a gradient off when the budget or the time is spent, or the thread is interrupted. */
     private static final class CountingFunction implements ToDoubleFunction<double[]> {
         private final ToDoubleFunction<double[]> function;
         private final int budget;
+        private final DriverSettings settings;
+        private final RunStatistics statistics;
+        private final boolean hasValue;
         private int calls;
 
-        CountingFunction(ToDoubleFunction<double[]> function, int budget) {
+        CountingFunction(
+                ToDoubleFunction<double[]> function,
+                DriverSettings settings,
+                RunStatistics statistics,
+                boolean hasValue) {
             this.function = function;
-            this.budget = budget;
+            this.settings = settings;
+            this.statistics = statistics;
+            this.hasValue = hasValue;
+            budget = settings.maxEvaluations - statistics.evaluations;
         }
 
         @Override
@@ -141,10 +152,13 @@ public final class DifferenceEvaluator implements Stateful {
 
         private synchronized void admit() {
             if (calls == budget) {
-                throw new BudgetSpent();
+                throw new BudgetSpent(Termination.EVALUATION_LIMIT);
             }
             if (calls > 0 && Thread.currentThread().isInterrupted()) {
                 throw new CancellationException();
+            }
+            if ((calls > 0 || hasValue) && Budgets.isOutOfTime(settings, statistics)) {
+                throw new BudgetSpent(Termination.TIME_LIMIT);
             }
             calls++;
         }
@@ -153,8 +167,11 @@ public final class DifferenceEvaluator implements Stateful {
     private static final class BudgetSpent extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        BudgetSpent() {
+        private final Termination limit;
+
+        BudgetSpent(Termination limit) {
             super(null, null, false, false);
+            this.limit = limit;
         }
     }
 }

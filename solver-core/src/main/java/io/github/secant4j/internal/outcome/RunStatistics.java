@@ -4,6 +4,7 @@ import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.region.Iterate;
 import java.time.Duration;
+import java.util.function.LongSupplier;
 
 /** A run's counters and clock, and what it remembers of its start and its last step. */
 public final class RunStatistics implements Stateful {
@@ -41,6 +42,9 @@ public final class RunStatistics implements Stateful {
 
     /** Whether every value of the objective so far has been a float. An L1 penalty would hide that from a search. */
     private boolean floatValues = true;
+
+    /** In nanoseconds. A test may replace it before the run starts. */
+    public LongSupplier clock = System::nanoTime;
 
     private long earlierNanos;
     private long runningSince;
@@ -88,13 +92,13 @@ public final class RunStatistics implements Stateful {
     public void setRunning(boolean run) {
         if (run != running) {
             earlierNanos = elapsedNanos();
-            runningSince = System.nanoTime();
+            runningSince = clock.getAsLong();
             running = run;
         }
     }
 
     public long elapsedNanos() {
-        return earlierNanos + (running ? System.nanoTime() - runningSince : 0);
+        return earlierNanos + (running ? clock.getAsLong() - runningSince : 0);
     }
 
     public Duration elapsed() {

@@ -2,6 +2,7 @@ package io.github.secant4j.spark;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -16,6 +17,9 @@ import org.apache.spark.broadcast.Broadcast;
 record Pass<T>(JavaRDD<T> records, RecordLoss<? super T> loss, SumTree tree) {
     /** How long an interrupted caller waits for Spark to confirm, so that a stuck scheduler cannot hold it. */
     private static final int CANCEL_SECONDS = 10;
+
+    /** How often the request to cancel is repeated, since it misses a job that is not yet submitted. */
+    private static final int REPEAT_MILLISECONDS = 100;
 
     Pass<T> withTree(SumTree other) {
         return new Pass<>(records, loss, other);
@@ -34,16 +38,15 @@ record Pass<T>(JavaRDD<T> records, RecordLoss<? super T> loss, SumTree tree) {
             throw new CancellationException("The thread was interrupted, so no Spark job was started.");
         }
         CompletableFuture<Future<?>> submitted = new CompletableFuture<>();
+        String writing = "secant4j-checkpoint-" + UUID.randomUUID();
         CompletableFuture<PartialSum> total =
-                CompletableFuture.supplyAsync(() -> runJob(x, submitted), Pass::startThread);
+                CompletableFuture.supplyAsync(() -> runJob(x, submitted, writing), Pass::startThread);
         try {
             return total.get();
         } catch (InterruptedException interrupt) {
             // The job's own handle cancels it alone, whatever else is in the caller's group.
             submitted.thenAccept(job -> job.cancel(true));
-            total.handle((sum, failure) -> true)
-                    .completeOnTimeout(false, CANCEL_SECONDS, TimeUnit.SECONDS)
-                    .join();
+            cancelUntilDone(writing, total);
             Thread.currentThread().interrupt();
             throw new CancellationException("The thread was interrupted, so its Spark job was cancelled.");
         } catch (ExecutionException failure) {
@@ -55,13 +58,29 @@ record Pass<T>(JavaRDD<T> records, RecordLoss<? super T> loss, SumTree tree) {
         }
     }
 
+    /** The job that writes a marked RDD has no handle, so it is cancelled by a tag that it alone has. */
+    private void cancelUntilDone(String tag, CompletableFuture<PartialSum> total) {
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(CANCEL_SECONDS);
+        while (!total.isDone() && System.nanoTime() - deadline < 0) {
+            try {
+                records.context().cancelJobsWithTag(tag);
+            } catch (IllegalStateException stopped) {
+                // A context that has stopped runs no job.
+                return;
+            }
+            total.handle((sum, failure) -> true)
+                    .completeOnTimeout(false, REPEAT_MILLISECONDS, TimeUnit.MILLISECONDS)
+                    .join();
+        }
+    }
+
     private static void startThread(Runnable work) {
         Thread thread = new Thread(work, "secant4j-spark-pass");
         thread.setDaemon(true);
         thread.start();
     }
 
-    private PartialSum runJob(double[] x, CompletableFuture<Future<?>> submitted) {
+    private PartialSum runJob(double[] x, CompletableFuture<Future<?>> submitted, String writing) {
         Broadcast<double[]> point =
                 JavaSparkContext.fromSparkContext(records.context()).broadcast(x);
         try {
@@ -73,8 +92,8 @@ record Pass<T>(JavaRDD<T> records, RecordLoss<? super T> loss, SumTree tree) {
             // Only after success: the scheduler may still be recording the outputs of a job that broke off.
             SumTree.deleteShuffles(leaves, top);
             // Spark writes the RDDs marked by checkpoint() after a blocking action, but not after collectAsync. It
-            // starts
-            // from a new RDD, as an action would: each passes the request on to its parents only once.
+            // starts from a new RDD, as an action would: each passes the request on to its parents only once.
+            records.context().addJobTag(writing);
             leaves.rdd().doCheckpoint();
             return sums.isEmpty() ? PartialSum.zero(x.length) : new PartialSum(SumTree.addInOrder(sums));
         } catch (ExecutionException failure) {

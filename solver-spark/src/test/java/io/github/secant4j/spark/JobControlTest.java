@@ -16,6 +16,7 @@ import io.github.secant4j.Result;
 import io.github.secant4j.Run;
 import io.github.secant4j.Status;
 import io.github.secant4j.lbfgs.Lbfgs;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
@@ -37,6 +38,7 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Interrupts, failures, and what a pass leaves behind. */
 class JobControlTest {
@@ -139,6 +141,45 @@ class JobControlTest {
         assertThat(neighbour.get().get()).isEqualTo(1);
         TROUBLE.set(false);
         assertThat(minimizer.resume(run).minimize(objective).x()).containsExactly(new double[] {1.5}, within(1e-6));
+    }
+
+    @Test
+    void anInterruptCancelsTheJobThatWritesAMarkedRdd(@TempDir Path folder) throws Exception {
+        context().setCheckpointDir(folder.toString());
+        // The pass sees the records, and its loss then holds up the job that writes them.
+        JavaRDD<Integer> marked = range(1, 1).mapPartitions(records -> {
+            if (TROUBLE.get()) {
+                ENDLESS_TASKS.incrementAndGet();
+                await("the task is cancelled", () -> TaskContext.get().isInterrupted() || RELEASED.get());
+                ENDLESS_TASKS.decrementAndGet();
+            }
+            return records;
+        });
+        marked.checkpoint();
+        Objective objective = SparkObjective.sum(marked, (k, x, gradient) -> {
+            TROUBLE.set(!RELEASED.get());
+            return SQUARES.accumulate(k, x, gradient);
+        });
+        Run run = minimizer.start(new double[] {10});
+        FutureTask<Result> outcome = new FutureTask<>(() -> run.minimize(objective));
+        Thread caller = new Thread(outcome);
+
+        List<SparkListenerJobStart> jobs = jobsOf(context(), () -> {
+            caller.start();
+            await("the RDD is being written", () -> ENDLESS_TASKS.get() == 1);
+            caller.interrupt();
+            await("its task has ended", () -> ENDLESS_TASKS.get() == 0 && outcome.isDone());
+        });
+
+        assertThat(outcome.get().status()).isEqualTo(Status.INTERRUPTED);
+        assertThat(jobs).hasSize(2);
+        await(
+                "Spark reports the job as failed",
+                () -> context().statusTracker().getJobInfo(jobs.get(1).jobId()).status() == JobExecutionStatus.FAILED);
+        RELEASED.set(true);
+        TROUBLE.set(false);
+        assertThat(minimizer.resume(run).minimize(objective).x()).containsExactly(new double[] {0}, within(1e-6));
+        assertThat(marked.isCheckpointed()).isFalse();
     }
 
     @Test

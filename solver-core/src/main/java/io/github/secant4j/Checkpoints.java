@@ -1,5 +1,6 @@
 package io.github.secant4j;
 
+import io.github.secant4j.internal.Heap;
 import io.github.secant4j.internal.checkpoint.CheckpointReader;
 import io.github.secant4j.internal.checkpoint.CheckpointWriter;
 import java.util.LinkedHashMap;
@@ -35,9 +36,13 @@ final class Checkpoints {
         });
         // Kept for people: other kernels resume soundly, only not bit for bit.
         in.text("kernels");
-        Run run = Run.allocate(matched, dimension);
-        run.transfer(in);
-        return run;
+        // What the run has found since its start is in the file, and takes about as much of the heap.
+        return Heap.allocate(
+                "The run in the checkpoint", (double) in.bytes(), () -> "Raise -Xmx to twice that.", () -> {
+                    Run run = Run.allocate(matched, dimension);
+                    run.transfer(in);
+                    return run;
+                });
     }
 
     /** The settings that give a run's state its meaning. Budgets, tolerances and threads are free to change. */

@@ -176,6 +176,18 @@ public final class Minimizer {
     }
 
     /**
+     * {@return a copy that aims for the fewest evaluations, whatever arithmetic that takes} By default a run assumes
+     * that an evaluation is as cheap as its Hessian's pattern allows, and aims for the least time. Set this if a call
+     * takes a hundred times as long as an iteration, as a simulation or a pass over much data does. An objective from
+     * values alone always counts as costly.
+     *
+     * @param costly false by default
+     */
+    public Minimizer withCostlyObjective(boolean costly) {
+        return with(copy -> copy.costlyObjective = costly);
+    }
+
+    /**
      * {@return a copy that keeps x within a box} The objective is never called outside it, and a start outside it is
      * projected in. Convergence is tested on the gradient without the entries that push against an active bound.
      *

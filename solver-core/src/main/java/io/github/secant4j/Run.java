@@ -2,6 +2,7 @@ package io.github.secant4j;
 
 import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.internal.Heap;
+import io.github.secant4j.internal.Resources;
 import io.github.secant4j.internal.checkpoint.CheckpointWriter;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.iteration.DifferenceEvaluator;
@@ -53,11 +54,14 @@ public final class Run {
         double vectors = Driver.VECTORS
                 + settings.constraints.vectors()
                 + settings.method.secantRule().vectorCount();
-        return Heap.allocate(
+        double bytes = method.bytes(dimension) + vectors * Double.BYTES * dimension;
+        Run run = Heap.allocate(
                 "A run of " + method.description() + " on " + dimension + " variables",
-                method.bytes(dimension) + vectors * Double.BYTES * dimension,
+                bytes,
                 () -> method.memoryAdvice(dimension),
                 () -> new Run(settings, dimension));
+        run.driver.resources().runBytes = bytes;
+        return run;
     }
 
     /**
@@ -127,6 +131,8 @@ public final class Run {
                         },
                         driver);
             }
+        } catch (Resources.Cancelled brokenOff) {
+            // An interrupt is seen below, and the time limit by the driver's outcome.
         } catch (CancellationException cancelled) {
             if (!Thread.currentThread().isInterrupted()) {
                 throw cancelled;

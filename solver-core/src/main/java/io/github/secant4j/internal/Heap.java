@@ -19,32 +19,9 @@ public final class Heap {
         }
     }
 
-    /**
-     * Whether so many bytes are free twice over, so that taking them for something optional leaves the objective room
-     * too.
-     */
+    /** Whether something optional outside a run leaves half of the heap to others. Garbage never changes the answer. */
     public static boolean canSpare(double bytes) {
-        if (2 * bytes > free() && 2 * bytes < Runtime.getRuntime().maxMemory()) {
-            // Garbage counts as used, and provoking an OutOfMemoryError instead can end the JVM.
-            System.gc();
-        }
-        return 2 * bytes <= free();
-    }
-
-    /** Runs an optional allocation, unless the heap cannot spare its bytes. */
-    public static void ifSpare(double bytes, Runnable allocation) {
-        try {
-            if (canSpare(bytes)) {
-                allocation.run();
-            }
-        } catch (OutOfMemoryError shortage) {
-            // The caller sees that it has no array, and does without.
-        }
-    }
-
-    private static long free() {
-        Runtime runtime = Runtime.getRuntime();
-        return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+        return 2 * bytes <= Runtime.getRuntime().maxMemory();
     }
 
     private static IllegalArgumentException refusal(String what, double bytes, String detail, Supplier<String> advice) {

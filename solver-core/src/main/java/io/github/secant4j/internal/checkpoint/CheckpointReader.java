@@ -105,6 +105,11 @@ public final class CheckpointReader implements StateIo {
         return new UncheckedIOException(new IOException("Cannot resume from " + source + ": " + reason + "."));
     }
 
+    /** The bytes that are still to be read. */
+    public long bytes() {
+        return unread + buffer.remaining();
+    }
+
     public String text(String name) {
         int length = field(Format.TEXT, name).take(Integer.BYTES).getInt();
         if (length < 0 || length > LONGEST_TEXT) {
@@ -137,7 +142,7 @@ public final class CheckpointReader implements StateIo {
     }
 
     private boolean hasMore() {
-        return unread > 0 || buffer.hasRemaining();
+        return bytes() > 0;
     }
 
     /** Returns the field's name. */
@@ -196,7 +201,7 @@ public final class CheckpointReader implements StateIo {
     @Override
     public int[] indices(String name, int[] values, int max) {
         int length = field(Format.INDICES, name).take(Integer.BYTES).getInt();
-        require(length >= 0 && length <= (unread + buffer.remaining()) / Integer.BYTES, name);
+        require(length >= 0 && length <= bytes() / Integer.BYTES, name);
         int[] stored = new int[length];
         for (int i = 0; i < length; i++) {
             stored[i] = take(Integer.BYTES).getInt();

@@ -39,7 +39,7 @@ public final class DifferenceEvaluator implements Stateful {
         DriverSettings settings = driver.settings();
         RunStatistics statistics = driver.statistics;
         statistics.byDifferences = true;
-        double[] x = driver.nextPoint();
+        double[] x = driver.cancellation.nextPoint();
         // The start is begun whatever the budget and the time, so that a result has a value.
         boolean hasValue = !Double.isNaN(driver.at.value);
         CountingFunction counted = new CountingFunction(function, settings, statistics, hasValue);
@@ -48,7 +48,7 @@ public final class DifferenceEvaluator implements Stateful {
         }
         double tolerance = Budgets.tolerance(settings, statistics);
         DifferenceGradient differences;
-        Size size;
+        Size size = null;
         try {
             differences = new DifferenceGradient(counted, executor, settings.constraints, x);
             if (!settings.toleranceGiven) {
@@ -61,6 +61,7 @@ public final class DifferenceEvaluator implements Stateful {
         } finally {
             // Counted after the whole gradient, which a checkpoint saved from inside the function will start again.
             statistics.evaluations += counted.calls;
+            statistics.abandonedCalls += size == null ? counted.calls : 0;
         }
         int iterations = statistics.iterations;
         int failedSearches = statistics.failedSearches;

@@ -1,5 +1,6 @@
 package io.github.secant4j.internal.iteration;
 
+import io.github.secant4j.internal.Resources;
 import io.github.secant4j.internal.checkpoint.StateCopy;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
@@ -52,15 +53,8 @@ public final class Driver implements Stateful {
         INSPECT
     }
 
-    /** What keeps the run at its iterate. */
-    private enum Obstacle {
-        NONE,
-        FAILED_SEARCH,
-        STALL,
-        DIFFERENCES
-    }
-
     final Vectors vectors;
+    final Cancellation cancellation = new Cancellation(this);
     public final Iterate at;
     public final InverseHessian model;
     public final RunStatistics statistics = new RunStatistics();
@@ -83,6 +77,7 @@ public final class Driver implements Stateful {
     public Driver(DriverSettings settings, int dimension) {
         this.settings = settings;
         vectors = new Vectors(dimension, settings.threads);
+        vectors.resources.cancellation = cancellation;
         rescaled = new RescaledModel(vectors, settings.newModel(vectors));
         model = rescaled;
         rule = settings.newRule(vectors);
@@ -91,8 +86,12 @@ public final class Driver implements Stateful {
         direction = new SearchDirection(vectors, region, at);
         search = new NoisySearch(settings.newSearch());
         best = new BestTrial(vectors);
-        site = new StopRule.Site(at, region, settings.constraints, rescaled, search, statistics);
+        site = new StopRule.Site(at, region, settings.constraints, rescaled, search, statistics, vectors.resources);
         stop = settings.stopRule(site, null);
+    }
+
+    public Resources resources() {
+        return vectors.resources;
     }
 
     public void startAt(double[] start) {
@@ -196,6 +195,7 @@ public final class Driver implements Stateful {
             // A run that stopped here under a tolerance has been resumed under the default, with nowhere to search.
             consultStop();
         }
+        vectors.resources.costlyObjective = settings.costlyObjective || statistics.byDifferences;
         while (phase == Phase.CHOOSE && model.prober().nextProbe(at.x, at.direction())) {
             region.restrictProbe(at, model.prober().movesHeld());
             if (vectors.maxNorm(at.direction()) > 0) {
@@ -299,11 +299,7 @@ public final class Driver implements Stateful {
     }
 
     private Outcome diagnose() {
-        return switch (obstacle) {
-            case FAILED_SEARCH -> Diagnosis.failedSearch(search, direction.length, at, statistics);
-            case DIFFERENCES -> Diagnosis.coarseDifferences(at, statistics);
-            case STALL, NONE -> Diagnosis.stalled(stallDetector.idleSteps(), search.noise(), at, statistics);
-        };
+        return obstacle.diagnose(search, direction.length, stallDetector.idleSteps(), at, statistics);
     }
 
     private void takeInspected(PointEvaluation evaluation) {
@@ -440,7 +436,11 @@ public final class Driver implements Stateful {
         if (io.version() >= 2) {
             region.transfer(io);
         }
-        obstacle = io.version() >= 3 ? io.choice("obstacle", obstacle) : obstacle;
+        if (io.version() >= 3) {
+            obstacle = io.choice("obstacle", obstacle);
+            cancellation.transfer(io);
+            vectors.resources.deniedBytes = io.number("deniedBytes", vectors.resources.deniedBytes);
+        }
         io.section("stop", stop.layout(), stop);
         region.refresh(at);
     }

@@ -26,6 +26,8 @@ public abstract class DriverSettings {
     public long maxNanos = Long.MAX_VALUE;
     public double maxStep = Double.POSITIVE_INFINITY;
 
+    public boolean costlyObjective;
+
     /** Zero leaves the choice to the driver. */
     public double firstStep;
 

@@ -14,7 +14,7 @@ public final class Evaluator {
 
     /** Evaluates the driver's next point, and tells it the result. */
     public static void step(ToDoubleBiFunction<double[], double[]> objective, Driver driver) {
-        double[] x = driver.nextPoint();
+        double[] x = driver.cancellation.nextPoint();
         double[] gradient = driver.at.trialGradient();
         boolean first = driver.isAtStart();
         // Later on one entry is marked, which is free and keeps a stale array from passing for a gradient.

@@ -1,6 +1,9 @@
 package io.github.secant4j.internal.kernel;
 
+import io.github.secant4j.internal.Resources;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * One run's arithmetic on vectors of one length. A sweep cuts the vectors into slices that depend on the length alone
@@ -18,6 +21,8 @@ public final class Vectors {
     public interface Pass {
         void run(int from, int to, double[] sums);
     }
+
+    public final Resources resources = new Resources();
 
     private final Kernels kernels = Kernels.active();
     private final int length;
@@ -53,6 +58,15 @@ public final class Vectors {
 
     public double[] allocate() {
         return new double[length];
+    }
+
+    /** Runs up to 64 independent tasks, on several threads if they are worth it together. */
+    public void share(int tasks, boolean large, IntConsumer task) {
+        if (threads > 1 && large) {
+            Workers.share(tasks, threads, task);
+        } else {
+            IntStream.range(0, tasks).forEach(task);
+        }
     }
 
     /** Runs a pass with no sums. */

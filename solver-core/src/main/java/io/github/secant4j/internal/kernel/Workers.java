@@ -113,6 +113,9 @@ final class Workers {
                 }
             }
             Throwable thrown = failure;
+            if (thrown instanceof OutOfMemoryError shortage) {
+                throw shortage;
+            }
             if (thrown != null) {
                 throw new IllegalStateException("A vector operation failed.", thrown);
             }

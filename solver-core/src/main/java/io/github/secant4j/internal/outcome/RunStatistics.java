@@ -43,6 +43,9 @@ public final class RunStatistics implements Stateful {
     /** Whether every value of the objective so far has been a float. An L1 penalty would hide that from a search. */
     private boolean floatValues = true;
 
+    /** The evaluations of gradients by differences that were broken off. */
+    public int abandonedCalls;
+
     /** In nanoseconds. A test may replace it before the run starts. */
     public LongSupplier clock = System::nanoTime;
 
@@ -86,6 +89,11 @@ public final class RunStatistics implements Stateful {
             gradientJumped = lastStepLength < 1e-10 * firstLength + 1e-10 * at.length
                     && Math.sqrt(at.step.yy) > 1e-4 * firstGradientNorm;
         }
+    }
+
+    /** The evaluations that an unbroken run would have made. Decisions rest on these, so that a break changes none. */
+    public int usedCalls() {
+        return evaluations - abandonedCalls;
     }
 
     /** Starts or pauses the clock, so that the time between a stop and a resume does not count. */
@@ -137,6 +145,7 @@ public final class RunStatistics implements Stateful {
         }
         floatValues = io.version() >= 3 && io.flag("floatValues", floatValues);
         points = io.version() >= 3 ? io.count("points", points) : iterations;
+        abandonedCalls = io.version() >= 3 ? io.count("abandonedCalls", abandonedCalls, evaluations) : 0;
         long elapsed = elapsedNanos();
         earlierNanos += (long) io.number("elapsedNanos", (double) elapsed) - elapsed;
     }

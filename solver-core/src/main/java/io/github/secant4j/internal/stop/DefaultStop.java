@@ -4,7 +4,6 @@ import static io.github.secant4j.internal.stop.Thresholds.ESTIMATE_GOAL;
 import static io.github.secant4j.internal.stop.Thresholds.NEARBY;
 import static io.github.secant4j.internal.stop.Thresholds.STALE;
 
-import io.github.secant4j.internal.Heap;
 import io.github.secant4j.internal.checkpoint.OptionalArrays;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
@@ -120,7 +119,8 @@ public final class DefaultStop implements StopRule {
     private Advice inspect(Trigger reason) {
         trigger = reason;
         schedule.beginInspection();
-        if (!around.scales.prepare() || !Heap.canSpare(Inspection.VECTORS * Double.BYTES * (double) around.n)) {
+        if (!around.scales.prepare()
+                || !around.site.resources().canSpare(Inspection.VECTORS * Double.BYTES * (double) around.n)) {
             return withoutRoom();
         }
         boolean settled = reason == Trigger.SETTLED;

@@ -13,6 +13,7 @@ import io.github.secant4j.internal.stop.Evidence.Shape;
 import io.github.secant4j.internal.stop.Evidence.Step;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The measurements of one iterate, in their order. They do not trust the model, which knows nothing of a direction that
@@ -63,6 +64,9 @@ final class Inspection implements Stateful {
     /** Whether the run may have to end here, however far the minimum is. */
     private boolean last;
 
+    /** It takes several passes over the variables, so it is kept until the next probe or the next line. */
+    private @Nullable Shape shape;
+
     Inspection(Neighbourhood around, Schedule schedule) {
         this.schedule = schedule;
         this.around = around;
@@ -79,6 +83,7 @@ final class Inspection implements Stateful {
 
     /** As a {@link Measurement} starts. Newton's step is measured if {@code inFull}, and estimated otherwise. */
     boolean start(boolean inFull, Trigger trigger) {
+        shape = null;
         newton = inFull;
         thorough = trigger == Trigger.STUCK || (trigger != Trigger.SETTLED && !newton);
         last = trigger.isStuck();
@@ -88,6 +93,7 @@ final class Inspection implements Stateful {
     }
 
     boolean observe(PointEvaluation probe) {
+        shape = null;
         Measurement current = switch (stage) {
             case ZEROS -> zeros;
             case NOISE -> noise;
@@ -101,12 +107,14 @@ final class Inspection implements Stateful {
         return current.observe(probe) || (!foundLower() && !isRemedy() && advance());
     }
 
+    @SuppressWarnings("EnumOrdinal") // The stages are declared in the order in which they run.
     private boolean advance() {
         while (stage != Stage.MEASURED) {
             if (stage == Stage.SMOOTHNESS && !thorough && !shape().isSmooth()) {
                 thorough = true;
                 stage = Stage.ZEROS;
             } else if (stage == Stage.SMOOTHNESS && !newton && wantsAnotherLine() && smoothness.beginLine()) {
+                shape = null;
                 return true;
             }
             stage = Stage.values()[stage.ordinal() + 1];
@@ -124,6 +132,7 @@ final class Inspection implements Stateful {
     }
 
     private boolean begin() {
+        shape = stage == Stage.NOISE || stage == Stage.SMOOTHNESS ? null : shape;
         double reach = LONG_MOVE * smoothness.narrowing();
         return switch (stage) {
             case INWARD -> escape.startInward();
@@ -174,7 +183,8 @@ final class Inspection implements Stateful {
     }
 
     Shape shape() {
-        return smoothness.shape();
+        shape = shape == null ? smoothness.shape() : shape;
+        return shape;
     }
 
     /** The distance that confirms a point. */

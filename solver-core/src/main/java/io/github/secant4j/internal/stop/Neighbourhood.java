@@ -28,7 +28,7 @@ final class Neighbourhood implements Stateful {
         this.site = site;
         at = site.at();
         n = at.x.length;
-        scales = new VariableScales(at.x);
+        scales = new VariableScales(at.x, site.resources());
     }
 
     /** The projected gradient. */

@@ -1,6 +1,5 @@
 package io.github.secant4j.internal.stop;
 
-import io.github.secant4j.internal.Heap;
 import io.github.secant4j.internal.checkpoint.OptionalArrays;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
@@ -24,7 +23,7 @@ final class PassedPoint implements Stateful {
 
     void keepIterate() {
         if (x.length == 0) {
-            Heap.ifSpare(2.0 * Double.BYTES * around.n, () -> {
+            around.site.resources().tryToAllocate(2.0 * Double.BYTES * around.n, () -> {
                 gradient = new double[around.n];
                 x = new double[around.n];
             });

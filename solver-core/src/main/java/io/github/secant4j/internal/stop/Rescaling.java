@@ -35,7 +35,7 @@ final class Rescaling implements Stateful {
     }
 
     void countStep(double fall) {
-        if (steps[0] > statistics.iterations / WINDOWS) {
+        if (steps[0] * WINDOWS > statistics.iterations) {
             closeWindow();
         }
         falls[0] += fall;

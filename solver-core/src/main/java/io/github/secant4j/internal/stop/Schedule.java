@@ -151,7 +151,7 @@ final class Schedule implements Stateful {
         int since = statistics.points - inspectedAt;
         if (passes && passedAt == 0) {
             passedAt = Math.max(1, statistics.points);
-            callsAtPass = statistics.evaluations;
+            callsAtPass = statistics.usedCalls();
             slopeAtPass = slope;
         }
         double goal = affordsNewton() && !isLate() ? Thresholds.NEWTON_GOAL : Thresholds.SETTLED_GOAL;
@@ -183,8 +183,8 @@ final class Schedule implements Stateful {
 
     /** Whether the confirmation, with one more inspection like the one under way, costs more than the run before it. */
     boolean isLate() {
-        int another = callsAtInspection > 0 ? statistics.evaluations - callsAtInspection : 0;
-        return passedAt > 0 && statistics.evaluations - callsAtPass + another > callsAtPass + EXTRA_CALLS;
+        int another = callsAtInspection > 0 ? statistics.usedCalls() - callsAtInspection : 0;
+        return passedAt > 0 && statistics.usedCalls() - callsAtPass + another > callsAtPass + EXTRA_CALLS;
     }
 
     /** Whether a settled point is worth n probes: they are few, or the run is long, or its units are in doubt. */
@@ -199,7 +199,7 @@ final class Schedule implements Stateful {
     }
 
     void beginInspection() {
-        callsAtInspection = statistics.evaluations;
+        callsAtInspection = statistics.usedCalls();
         inspectedGrowth = around.scales.growth;
         inspectedAt = statistics.points;
     }

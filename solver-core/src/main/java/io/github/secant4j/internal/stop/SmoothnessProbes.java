@@ -167,7 +167,7 @@ final class SmoothnessProbes implements Measurement {
         }
         wasGross = gross;
         unexplained = beyondKink;
-        return NARROWER * move >= NARROWEST && !noise.coarse ? moveTo(NARROWER * move) : goFar();
+        return (NARROWER * move >= NARROWEST && !noise.coarse) ? moveTo(NARROWER * move) : goFar();
     }
 
     private boolean moveTo(double length) {

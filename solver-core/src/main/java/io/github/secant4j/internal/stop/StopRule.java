@@ -1,5 +1,6 @@
 package io.github.secant4j.internal.stop;
 
+import io.github.secant4j.internal.Resources;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.model.RescaledModel;
@@ -35,7 +36,8 @@ public interface StopRule extends Stateful {
             Constraints constraints,
             RescaledModel model,
             NoisySearch search,
-            RunStatistics statistics) {}
+            RunStatistics statistics,
+            Resources resources) {}
 
     /** Names what {@link #transfer} stores. A checkpoint's section of another name is skipped. */
     String layout();

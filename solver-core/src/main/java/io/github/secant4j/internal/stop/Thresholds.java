@@ -11,13 +11,13 @@ final class Thresholds {
     static final double NEWTON_GOAL = 1e-6;
 
     /**
-     * The same for the estimates that stand in for it, and once a confirmation is late. At 1e-5 the stop added 25% to
-     * the evaluations on the general problems, in place of 22%.
+     * The same for the estimates that stand in for it, and once a confirmation is late. At 1e-5 the stop added 3% more
+     * to the evaluations on the general problems.
      */
     static final double ESTIMATE_GOAL = 1e-4;
 
-    /** The distance, by the steps, from which many variables are inspected. At 1e-6 the stop added 26% there. */
-    static final double SETTLED_GOAL = 1e-5;
+    /** The distance, by the steps, from which many variables are inspected. At 1e-5 the stop added 4% more there. */
+    static final double SETTLED_GOAL = 1e-4;
 
     /** The distance that noise may leave at a floor. At 1e-4, fits with three good digits in g were refused. */
     static final double FLOOR_GOAL = 1e-2;

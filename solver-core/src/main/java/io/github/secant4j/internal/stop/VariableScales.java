@@ -1,6 +1,6 @@
 package io.github.secant4j.internal.stop;
 
-import io.github.secant4j.internal.Heap;
+import io.github.secant4j.internal.Resources;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import java.util.Arrays;
@@ -20,7 +20,11 @@ final class VariableScales implements Stateful {
     /** Two doublings in a row. Drift along redundant directions gave one, in a softmax with mixed units. */
     private static final double STEADY_GROWTH = 4;
 
+    /** Such growth since a doubling is judged alone: a logistic tail sinks below rounding before it doubles again. */
+    private static final double FURTHER_GROWTH = 1.25;
+
     private final double[] x;
+    private final Resources resources;
 
     /** The upper half of the bits of the largest |xᵢ|, up to a factor of two: a double's range in a float's memory. */
     private int[] largest = {};
@@ -40,14 +44,15 @@ final class VariableScales implements Stateful {
 
     private double recederSize;
 
-    VariableScales(double[] x) {
+    VariableScales(double[] x, Resources resources) {
+        this.resources = resources;
         this.x = x;
     }
 
     /** Allocates the record, and returns whether the heap could spare it. */
     boolean prepare() {
         if (largest.length == 0) {
-            Heap.ifSpare((double) Integer.BYTES * x.length, () -> {
+            resources.tryToAllocate((double) Integer.BYTES * x.length, () -> {
                 largest = new int[x.length];
                 record();
                 fallSince = 0;
@@ -96,11 +101,11 @@ final class VariableScales implements Stateful {
     }
 
     /**
-     * The variable that has doubled along a valley, or −1: it gained next to nothing of the whole fall, and of what its
+     * The variable that has grown along a valley, or −1: it gained next to nothing of the whole fall, and of what its
      * move would have cost alone. It stays in doubt until it has come halfway back.
      */
     int receding(IntToDoubleFunction response) {
-        double fall = fallOfLastDoubling + fallSince;
+        double fall = fallSince + (Math.abs(x[runner]) > FURTHER_GROWTH * recorded(runner) ? 0 : fallOfLastDoubling);
         double part = growth >= STEADY_GROWTH ? VALLEY_FALL : VALLEY_FALL * Thresholds.FLAT;
         if (fall < part * response.applyAsDouble(runner) * size(runner) && fall < Thresholds.NEARBY * totalFall) {
             receder = runner;

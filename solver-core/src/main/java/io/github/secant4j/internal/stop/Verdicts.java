@@ -23,7 +23,8 @@ public final class Verdicts {
 
     static Outcome atNoiseFloor(double gradientNorm, double distance, Doubt doubt, BitSet suspects) {
         String claim = Text.format(
-                "Converged as far as the arithmetic allows: max|g| = %.3g, and no decrease is left beyond the noise in f",
+                "Converged as far as the arithmetic allows: max|g| = %.3g, and no decrease is left"
+                        + " beyond the noise in f",
                 gradientNorm);
         return judged(Termination.CONVERGED_AT_NOISE_FLOOR, claim, distance, doubt, suspects);
     }
@@ -69,7 +70,8 @@ public final class Verdicts {
     static Outcome contradicted() {
         return Outcome.of(
                 Termination.GRADIENT_MISMATCH,
-                "Along several lines and at several lengths, the values show another slope than the gradient claims. The"
+                "Along several lines and at several lengths, the values show another slope than the gradient"
+                        + " claims. The"
                         + " gradient is probably wrong: run GradientCheck at result.x().");
     }
 }

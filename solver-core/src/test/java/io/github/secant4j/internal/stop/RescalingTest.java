@@ -13,7 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RescalingTest {
     private final RunStatistics statistics = new RunStatistics();
     private final RescaledModel model = new RescaledModel(new Vectors(1, 1), new ScriptedModel(1));
-    private final Rescaling rescaling = new Rescaling(new StopRule.Site(null, null, null, model, null, statistics));
+    private final Rescaling rescaling =
+            new Rescaling(new StopRule.Site(null, null, null, model, null, statistics, null));
 
     private void run(int steps, double fallPerStep) {
         for (int k = 0; k < steps; k++) {

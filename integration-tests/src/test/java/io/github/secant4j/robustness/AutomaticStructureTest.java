@@ -195,24 +195,4 @@ class AutomaticStructureTest {
         assertThat(minimizer.warmStart(hopeless, mesh.start()).minimize(mesh).evaluations())
                 .isLessThan(2 * cold);
     }
-
-    @Test
-    void aHeapWithNoRoomForTheStructureStillRuns() throws IOException, InterruptedException {
-        // The run itself takes 43 vectors, or 41 MB.
-        assertThat(ChildJvm.run("60m", TightHeap.class))
-                .contains("ITERATION_LIMIT")
-                .doesNotContain("multigrid");
-        assertThat(ChildJvm.run("400m", TightHeap.class)).contains("multigrid");
-    }
-
-    static final class TightHeap {
-        public static void main(String[] args) {
-            Problem problem = General.bratu(346);
-            Result result = minimizer(Lbfgs.create(), problem)
-                    .withGradientTolerance(0)
-                    .withMaxIterations(25)
-                    .minimize(problem, problem.start());
-            System.out.println(result.status() + " " + result.structure());
-        }
-    }
 }

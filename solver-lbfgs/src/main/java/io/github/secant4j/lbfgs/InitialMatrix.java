@@ -57,10 +57,11 @@ public abstract class InitialMatrix {
      * {@return the matrix that {@code create()} uses, which finds the Hessian's structure by itself} It looks for a
      * band, a stencil or any other sparse pattern once the run has gone on long enough for that to pay, estimates the
      * Hessian on it as {@link #band(int)} does, and solves with a Cholesky factor or with multigrid. Without a
-     * structure it is a diagonal or a scalar. {@link io.github.secant4j.Result#structure()} tells which.
+     * structure, or with one that costs more time than it saves, it is a diagonal or a scalar.
+     * {@link io.github.secant4j.Result#structure()} tells which.
      *
      * <p>A run holds 15 vectors for it, and takes at most 4 kB a variable more for a structure that it finds. If the
-     * heap cannot spare that, it goes on without.
+     * heap cannot spare that, it goes on without, and the result says which heap would do.
      */
     public static InitialMatrix automatic() {
         return new Chosen(new AutomaticConfig());

@@ -2,6 +2,7 @@ package io.github.secant4j.lbfgs.internal;
 
 import io.github.secant4j.internal.Arguments;
 import io.github.secant4j.lbfgs.internal.history.History;
+import io.github.secant4j.lbfgs.internal.history.MemoryGrowth;
 import io.github.secant4j.lbfgs.internal.initial.InitialMatrixConfig;
 
 /** The settings that all limited-memory methods share. */
@@ -22,9 +23,16 @@ public record LimitedMemoryConfig(int memory, boolean floats, InitialMatrixConfi
         return new LimitedMemoryConfig(AUTOMATIC, floats, initial);
     }
 
-    /** The pairs that a run on n variables stores. Checkpoints hold that many, so a later rule must not give fewer. */
+    /**
+     * The pairs that a run on n variables starts with. Checkpoints hold that many, so a later rule must not give fewer.
+     */
     public int memory(int n) {
         return memory != AUTOMATIC ? memory : Math.max(CLASSIC.memory, (int) Math.min(2L * n, SMALL_HISTORY / n));
+    }
+
+    /** The pairs that a long run may come to store. */
+    public int maxMemory(int n) {
+        return memory != AUTOMATIC ? memory : Math.max(memory(n), (int) Math.min(2L * n, MemoryGrowth.MAX_MEMORY));
     }
 
     public LimitedMemoryConfig withMemory(int pairs) {

@@ -8,6 +8,7 @@ import io.github.secant4j.internal.model.Prober;
 import io.github.secant4j.internal.model.Step;
 import io.github.secant4j.lbfgs.internal.history.History;
 import io.github.secant4j.lbfgs.internal.history.History.Coefficients;
+import io.github.secant4j.lbfgs.internal.history.MemoryGrowth;
 import io.github.secant4j.lbfgs.internal.initial.Preconditioner;
 
 /**
@@ -17,10 +18,13 @@ public class LimitedMemoryModel implements InverseHessian {
     protected final Vectors vectors;
     protected final History history;
     protected final Preconditioner initial;
+    private final MemoryGrowth growth;
 
     public LimitedMemoryModel(Vectors vectors, LimitedMemoryConfig limitedMemory) {
         this.vectors = vectors;
-        history = new History(vectors, limitedMemory.memory(vectors.length()), limitedMemory.floats());
+        int n = vectors.length();
+        history = new History(vectors, limitedMemory.memory(n), limitedMemory.maxMemory(n), limitedMemory.floats());
+        growth = new MemoryGrowth(history);
         initial = limitedMemory.initial().newPreconditioner(vectors, this::matrixChanged);
     }
 
@@ -61,6 +65,7 @@ public class LimitedMemoryModel implements InverseHessian {
     /** The order is fixed here, because H₀ must read the step's vectors before anything overwrites or keeps them. */
     @Override
     public final void update(Step step, Pair pair) {
+        growth.observe(pair);
         beforeRescaling(step, pair);
         initial.observe(step);
         store(step, pair);
@@ -98,6 +103,7 @@ public class LimitedMemoryModel implements InverseHessian {
 
     @Override
     public void transfer(StateIo io) {
+        growth.transfer(io);
         history.transfer(io);
         initial.transfer(io);
     }

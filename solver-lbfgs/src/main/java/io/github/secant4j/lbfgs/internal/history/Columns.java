@@ -10,11 +10,8 @@ import java.util.Collections;
  */
 interface Columns {
 
-    /**
-     * Shorter columns are allocated as pairs come, at under 8 kB each. From this length on all are reserved at the
-     * start, so that an iteration allocates nothing of size n.
-     */
-    int RESERVED_FROM = 1000;
+    /** Allocates column k, unless that has been done. */
+    void reserve(int k);
 
     /** Moves the oldest so many of {@code count} columns behind the others, as room for new ones. */
     void rotate(int dropped, int count);
@@ -52,10 +49,5 @@ interface Columns {
 
     static void rotate(Object[] elements, int dropped, int count) {
         Collections.rotate(Arrays.asList(elements).subList(0, count), -dropped);
-    }
-
-    /** The length that a column has until its first use. */
-    static int reserved(int n) {
-        return n < RESERVED_FROM ? 0 : n;
     }
 }

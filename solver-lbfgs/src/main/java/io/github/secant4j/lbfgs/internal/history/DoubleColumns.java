@@ -10,10 +10,10 @@ final class DoubleColumns implements Columns {
     private final Kernels kernels;
     private final double[][] columns;
 
-    DoubleColumns(Vectors vectors, int memory) {
+    DoubleColumns(Vectors vectors, int capacity) {
         this.vectors = vectors;
         kernels = vectors.kernels();
-        columns = new double[memory][Columns.reserved(vectors.length())];
+        columns = new double[capacity][0];
     }
 
     @Override
@@ -64,10 +64,15 @@ final class DoubleColumns implements Columns {
         }
     }
 
-    private double[] column(int k) {
+    @Override
+    public void reserve(int k) {
         if (columns[k].length == 0) {
             columns[k] = new double[vectors.length()];
         }
+    }
+
+    private double[] column(int k) {
+        reserve(k);
         return columns[k];
     }
 }

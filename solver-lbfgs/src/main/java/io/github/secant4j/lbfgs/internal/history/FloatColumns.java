@@ -18,11 +18,11 @@ final class FloatColumns implements Columns {
     private final double[] units;
     private double[] newest;
 
-    FloatColumns(Vectors vectors, int memory) {
+    FloatColumns(Vectors vectors, int capacity) {
         this.vectors = vectors;
         kernels = vectors.kernels();
-        columns = new float[memory][Columns.reserved(vectors.length())];
-        units = new double[memory];
+        columns = new float[capacity][0];
+        units = new double[capacity];
         newest = vectors.allocate();
     }
 
@@ -83,10 +83,15 @@ final class FloatColumns implements Columns {
         }
     }
 
-    private float[] column(int k) {
+    @Override
+    public void reserve(int k) {
         if (columns[k].length == 0) {
             columns[k] = new float[vectors.length()];
         }
+    }
+
+    private float[] column(int k) {
+        reserve(k);
         return columns[k];
     }
 }

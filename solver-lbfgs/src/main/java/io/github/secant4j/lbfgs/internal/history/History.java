@@ -22,6 +22,12 @@ public final class History implements Stateful {
         }
     }
 
+    /**
+     * Shorter columns are allocated as pairs come, at under 8 kB each. From this length on they are reserved ahead, so
+     * that an iteration allocates nothing of size n.
+     */
+    private static final int RESERVED_FROM = 1000;
+
     static final Pass NO_MORE_SUMS = (from, to, sums) -> {};
 
     final Vectors vectors;
@@ -34,13 +40,23 @@ public final class History implements Stateful {
 
     private final double[] storedWeights;
 
-    public History(Vectors vectors, int memory, boolean floats) {
+    /** Its memory may later grow to the capacity. */
+    public History(Vectors vectors, int memory, int capacity, boolean floats) {
         this.vectors = vectors;
         this.floats = floats;
-        us = floats ? new FloatColumns(vectors, memory) : new DoubleColumns(vectors, memory);
-        vs = floats ? new FloatColumns(vectors, memory) : new DoubleColumns(vectors, memory);
-        recurrences = new Recurrences(memory);
-        storedWeights = new double[memory];
+        us = floats ? new FloatColumns(vectors, capacity) : new DoubleColumns(vectors, capacity);
+        vs = floats ? new FloatColumns(vectors, capacity) : new DoubleColumns(vectors, capacity);
+        recurrences = new Recurrences(memory, capacity);
+        storedWeights = new double[capacity];
+        lengthen(memory);
+    }
+
+    void lengthen(int memory) {
+        for (int k = 0; k < memory && vectors.length() >= RESERVED_FROM; k++) {
+            us.reserve(k);
+            vs.reserve(k);
+        }
+        recurrences.lengthen(memory);
     }
 
     /** The size when full. A run is admitted by this, lest it run out of memory after hours. */

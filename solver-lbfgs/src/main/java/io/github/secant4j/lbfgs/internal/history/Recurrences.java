@@ -29,12 +29,14 @@ final class Recurrences implements Stateful {
 
     private final double[] k;
     private int count;
+    private int memory;
 
-    Recurrences(int memory) {
-        updates = new Coefficients[memory];
-        uv = new double[memory][];
-        k = new double[memory];
-        weights = new double[memory];
+    Recurrences(int memory, int capacity) {
+        this.memory = memory;
+        updates = new Coefficients[capacity];
+        uv = new double[capacity][];
+        k = new double[capacity];
+        weights = new double[capacity];
     }
 
     int count() {
@@ -42,7 +44,16 @@ final class Recurrences implements Stateful {
     }
 
     int memory() {
+        return memory;
+    }
+
+    /** The most that the memory may grow to. */
+    int capacity() {
         return updates.length;
+    }
+
+    void lengthen(int longer) {
+        memory = longer;
     }
 
     /** Takes the products uᵢᵀz. The loop then turns z into z + Σ weightsᵢ·vᵢ. */
@@ -103,7 +114,7 @@ final class Recurrences implements Stateful {
 
     @Override
     public void transfer(StateIo io) {
-        count = io.count("updates", count, updates.length);
+        count = io.count("updates", count, memory);
         rowPending = io.flag("rowPending", rowPending) && count > 0;
         for (int i = 0; i < count; i++) {
             Coefficients own = updates[i] == null ? new Coefficients(0, 0, 1) : updates[i];
@@ -111,7 +122,7 @@ final class Recurrences implements Stateful {
                     new Coefficients(io.number("p", own.p()), io.number("q", own.q()), io.number("gamma", own.gamma()));
             allocateRow(i);
             // Version 1 padded every row to m entries.
-            double[] row = io.version() >= 2 ? uv[i] : new double[updates.length];
+            double[] row = io.version() >= 2 ? uv[i] : new double[memory];
             io.vector("uv", row);
             System.arraycopy(row, 0, uv[i], 0, i);
         }

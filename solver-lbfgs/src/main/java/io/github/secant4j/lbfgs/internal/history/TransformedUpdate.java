@@ -52,7 +52,7 @@ public final class TransformedUpdate {
         kernels = vectors.kernels();
         recurrences = history.recurrences;
         us = history.us;
-        uy = new double[recurrences.memory()];
+        uy = new double[recurrences.capacity()];
         ug = new double[uy.length];
         hyWeights = new double[uy.length];
         directionWeights = new double[uy.length];

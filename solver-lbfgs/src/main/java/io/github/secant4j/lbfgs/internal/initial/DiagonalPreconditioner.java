@@ -73,10 +73,7 @@ public final class DiagonalPreconditioner extends FittedPreconditioner {
         if (!isScaled()) {
             Arrays.fill(entries, b / step.yy);
         }
-        double[] forms = vectors.sweep(2, 0, (from, to, sums) -> {
-            sums[0] += kernels.weightedSquares(entries, y, from, to);
-            sums[1] += inverseForm(s, from, to);
-        });
+        double[] forms = forms(s, y);
         double a = forms[0];
         double c = forms[1];
         double[] updated = vectors.sweep(1, 0, (from, to, sums) -> {
@@ -86,6 +83,19 @@ public final class DiagonalPreconditioner extends FittedPreconditioner {
         double fitted = b / updated[0];
         scale = fitted > 0 && fitted < Double.POSITIVE_INFINITY ? fitted : 0;
         return (b / a) * (b / c);
+    }
+
+    /** As {@link #learn}, but D stays as it is. */
+    public double fit(Step step) {
+        double[] forms = forms(step.raw.s, step.raw.y);
+        return (step.raw.sy / forms[0]) * (step.raw.sy / forms[1]);
+    }
+
+    private double[] forms(double[] s, double[] y) {
+        return vectors.sweep(2, 0, (from, to, sums) -> {
+            sums[0] += kernels.weightedSquares(entries, y, from, to);
+            sums[1] += inverseForm(s, from, to);
+        });
     }
 
     /** This block's part of sᵀD⁻¹s. */

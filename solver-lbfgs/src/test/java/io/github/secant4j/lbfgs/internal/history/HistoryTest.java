@@ -28,7 +28,7 @@ class HistoryTest {
             @ForAll @IntRange(min = 1, max = 12) int memory,
             @ForAll boolean floats) {
         Random random = new Random(seed);
-        History history = new History(new Vectors(n, 1), memory, floats);
+        History history = new History(new Vectors(n, 1), memory, memory, floats);
         ScalarPreconditioner initial = new ScalarPreconditioner();
         List<Update> updates = new ArrayList<>();
         for (int k = 0; k < 2 * memory + 2; k++) {
@@ -67,7 +67,7 @@ class HistoryTest {
             @ForAll @IntRange(min = 1, max = 7) int memory,
             @ForAll boolean floats) {
         Random random = new Random(seed);
-        History history = new History(new Vectors(n, 1), memory, floats);
+        History history = new History(new Vectors(n, 1), memory, memory, floats);
         ScalarPreconditioner initial = new ScalarPreconditioner();
         TransformedUpdate fused = new TransformedUpdate(history, initial);
         List<Update> updates = new ArrayList<>();

@@ -69,6 +69,12 @@ public final class BandEstimate implements HessianEstimate {
     }
 
     @Override
+    public Work work() {
+        double entries = n * (2.0 * width + 1);
+        return new Work(entries, 0, entries * (width + 1) / 4, entries);
+    }
+
+    @Override
     public void begin() {
         probe = 0;
         asymmetry = 0;

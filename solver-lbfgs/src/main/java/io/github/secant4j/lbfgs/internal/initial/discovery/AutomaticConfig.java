@@ -22,6 +22,6 @@ public record AutomaticConfig() implements InitialMatrixConfig {
     @Override
     public Preconditioner newPreconditioner(Vectors vectors, Preconditioner.Owner owner) {
         int n = vectors.length();
-        return new ProbedPreconditioner(vectors, new PatternSearch(n), owner, FoundEstimate.isTiny(n));
+        return new ProbedPreconditioner(vectors, new PatternSearch(vectors), owner, FoundEstimate.isTiny(n));
     }
 }

@@ -1,9 +1,12 @@
 package io.github.secant4j.lbfgs.internal.initial.discovery;
 
-import io.github.secant4j.internal.Heap;
+import io.github.secant4j.internal.Resources;
 import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.lbfgs.internal.initial.band.BandEstimate;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
+import io.github.secant4j.lbfgs.internal.initial.graph.Nodes;
+import io.github.secant4j.lbfgs.internal.initial.multigrid.Multigrid;
 import io.github.secant4j.lbfgs.internal.initial.probing.HessianEstimate;
 import io.github.secant4j.lbfgs.internal.initial.sparse.SparseEstimate;
 import org.jspecify.annotations.Nullable;
@@ -39,24 +42,41 @@ final class FoundEstimate {
     }
 
     /** Whether a pattern with so many pairs leaves room for a solver, under the cap and in the heap. */
-    static boolean hasRoom(int n, double pairs) {
+    static boolean hasRoom(int n, double pairs, Resources resources) {
         double bytes = SparseEstimate.bytes(n, pairs) + BYTES_PER_FACTOR_ENTRY * pairs;
-        return pairs <= MAX_ENTRIES && bytes <= (double) MAX_BYTES_PER_VARIABLE * n && Heap.canSpare(bytes);
+        return pairs <= MAX_ENTRIES
+                && bytes <= (double) MAX_BYTES_PER_VARIABLE * n
+                && fitsHeap(bytes, n, pairs, resources);
     }
 
-    static SparseEstimate sparse(IndexLists graph) {
+    /** Whether the heap can spare a stage of the search. If not, it notes what a pattern of this size takes in all. */
+    static boolean fitsHeap(double bytes, int n, double pairs, Resources resources) {
+        if (!resources.canSpare(bytes)) {
+            resources.deny(Math.max(bytes, SparseEstimate.bytes(n, pairs) + Multigrid.bytes(n, pairs)));
+        }
+        return resources.canSpare(bytes);
+    }
+
+    /** A search misses entries that happen to be small. Those within the blocks of nodes cost no further probe. */
+    static SparseEstimate sparse(IndexLists found, Vectors vectors) {
+        Nodes nodes = Nodes.find(found, vectors.resources);
+        return sparse(nodes.wholeBlocks(), nodes, vectors);
+    }
+
+    private static SparseEstimate sparse(IndexLists graph, Nodes nodes, Vectors vectors) {
         int n = graph.count();
         double pairs = graph.items.length / 2.0;
         double left = (double) MAX_BYTES_PER_VARIABLE * n - SparseEstimate.bytes(n, pairs);
         double entries = Math.min(MAX_FILL * (n + pairs), Math.min(MAX_ENTRIES, left / BYTES_PER_FACTOR_ENTRY));
-        return new SparseEstimate(graph, new SparseEstimate.Limits((int) entries, left, false));
+        return new SparseEstimate(graph, nodes, new SparseEstimate.Limits((int) entries, left, false), vectors);
     }
 
     /** Saves an estimate and returns it; or loads one, into a new object unless it is the band given. */
-    static HessianEstimate transfer(StateIo io, int n, HessianEstimate estimate) {
+    static HessianEstimate transfer(StateIo io, Vectors vectors, HessianEstimate estimate) {
+        int n = vectors.length();
         int width = estimate instanceof BandEstimate band ? band.maxHalfWidth() : 0;
         if (io.flag("sparse", estimate instanceof SparseEstimate)) {
-            return transferSparse(io, n, estimate instanceof SparseEstimate sparse ? sparse : null);
+            return transferSparse(io, vectors, estimate instanceof SparseEstimate sparse ? sparse : null);
         }
         int storedWidth = io.count("maxHalfWidth", width, MAX_HALF_WIDTH);
         HessianEstimate stored = storedWidth == width ? estimate : new BandEstimate(n, storedWidth);
@@ -65,11 +85,11 @@ final class FoundEstimate {
     }
 
     /** Saves the estimate and returns it, or loads a new one if it is null. */
-    static SparseEstimate transferSparse(StateIo io, int n, @Nullable SparseEstimate estimate) {
-        IndexLists graph =
-                (estimate == null ? new IndexLists(new int[1], new int[0]) : estimate.graph()).transfer(io, n, n);
+    static SparseEstimate transferSparse(StateIo io, Vectors vectors, @Nullable SparseEstimate estimate) {
+        int n = vectors.length();
+        IndexLists graph = (estimate == null ? IndexLists.EMPTY : estimate.graph()).transfer(io, n, n);
         io.require(estimate != null || graph.isSymmetric(), "items");
-        SparseEstimate stored = estimate == null ? sparse(graph) : estimate;
+        SparseEstimate stored = estimate == null ? sparse(graph, Nodes.single(graph), vectors) : estimate;
         stored.transfer(io);
         return stored;
     }

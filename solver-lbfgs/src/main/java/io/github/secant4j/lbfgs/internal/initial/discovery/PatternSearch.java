@@ -1,7 +1,8 @@
 package io.github.secant4j.lbfgs.internal.initial.discovery;
 
-import io.github.secant4j.internal.Heap;
+import io.github.secant4j.internal.Resources;
 import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.lbfgs.internal.initial.band.BandEstimate;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import io.github.secant4j.lbfgs.internal.initial.probing.HessianEstimate;
@@ -9,6 +10,7 @@ import io.github.secant4j.lbfgs.internal.initial.probing.HessianEstimate.Verdict
 import io.github.secant4j.lbfgs.internal.initial.probing.StructureFinder;
 import io.github.secant4j.lbfgs.internal.initial.sparse.SparseEstimate;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +51,8 @@ final class PatternSearch implements StructureFinder {
         CONFIRM
     }
 
+    private final Vectors vectors;
+    private final Resources resources;
     private final int n;
     private HessianEstimate estimate;
     private Stage stage = Stage.NONE;
@@ -68,8 +72,10 @@ final class PatternSearch implements StructureFinder {
     private @Nullable Peeling peeling;
     private @Nullable SparseEstimate candidate;
 
-    PatternSearch(int n) {
-        this.n = n;
+    PatternSearch(Vectors vectors) {
+        this.vectors = vectors;
+        resources = vectors.resources;
+        n = vectors.length();
         estimate = new BandEstimate(n, FoundEstimate.NARROW_BAND);
     }
 
@@ -83,6 +89,11 @@ final class PatternSearch implements StructureFinder {
         return FoundEstimate.isTiny(n)
                 ? 0
                 : 1 + (irregular ? Peeling.cost(rowLength) : 1 + IndexCode.PROBES) + 2 * TYPICAL_ROUND;
+    }
+
+    @Override
+    public double entries() {
+        return Math.max(estimate.work().entries(), n * Math.min(rowLength, Peeling.MAX_ROW_LENGTH));
     }
 
     @Override
@@ -121,21 +132,37 @@ final class PatternSearch implements StructureFinder {
             displacement[i] -= baseDisplacement[i];
             change[i] -= baseChange[i];
         }
+        return conclude(() -> switch (stage) {
+            case NONE -> Verdict.USELESS;
+            case COUNT -> count(h, change);
+            case BASE -> takeBase(displacement, change);
+            case STENCIL -> Objects.requireNonNull(stencilSearch).record(change) ? Verdict.PENDING : Verdict.UNFINISHED;
+            case PEELING ->
+                Objects.requireNonNull(peeling).record(h, displacement, change) ? Verdict.PENDING : Verdict.UNFINISHED;
+            case CONFIRM -> confirm(Objects.requireNonNull(candidate), h, displacement, change);
+        });
+    }
+
+    @Override
+    public Verdict digest(double[] h) {
+        return conclude(() -> switch (stage) {
+            case STENCIL -> findStencil(Objects.requireNonNull(stencilSearch), h);
+            case PEELING -> peel(Objects.requireNonNull(peeling));
+            case CONFIRM -> adopt(Objects.requireNonNull(candidate), h);
+            default -> Verdict.USELESS;
+        });
+    }
+
+    private Verdict conclude(Supplier<Verdict> stageOfSearch) {
         Verdict verdict;
         try {
-            verdict = switch (stage) {
-                case NONE -> Verdict.USELESS;
-                case COUNT -> count(h, change);
-                case BASE -> takeBase(displacement, change);
-                case STENCIL -> findStencil(Objects.requireNonNull(stencilSearch), h, change);
-                case PEELING -> peel(Objects.requireNonNull(peeling), h, displacement, change);
-                case CONFIRM -> confirm(Objects.requireNonNull(candidate), h, displacement, change);
-            };
+            verdict = stageOfSearch.get();
         } catch (OutOfMemoryError noRoom) {
             // The estimates of size were too low, or another thread took the room. The run goes on without.
+            resources.denyHeap();
             verdict = Verdict.USELESS;
         }
-        if (verdict != Verdict.UNFINISHED) {
+        if (verdict != Verdict.UNFINISHED && verdict != Verdict.PENDING) {
             abandon();
             irregular = verdict == Verdict.REPLANNED;
         }
@@ -148,11 +175,13 @@ final class PatternSearch implements StructureFinder {
         rowLength = Math.max(1, sample.rowLength(countedRows));
         stage = Stage.BASE;
         boolean sparse = rowLength <= 2 * FoundEstimate.MAX_HALF_WIDTH + 1 && 2 * rowLength < n;
-        return sparse && FoundEstimate.hasRoom(n, n) ? Verdict.UNFINISHED : Verdict.USELESS;
+        return sparse && FoundEstimate.fitsHeap(SparseEstimate.bytes(n, n), n, n * rowLength, resources)
+                ? Verdict.UNFINISHED
+                : Verdict.USELESS;
     }
 
     private Verdict takeBase(double[] displacement, double[] change) {
-        if (irregular && !Heap.canSpare(Peeling.bytes(n, rowLength))) {
+        if (irregular && !FoundEstimate.fitsHeap(Peeling.bytes(n, rowLength), n, n * rowLength / 2, resources)) {
             return Verdict.USELESS;
         }
         baseDisplacement = displacement.clone();
@@ -168,10 +197,7 @@ final class PatternSearch implements StructureFinder {
         peeling = next == Stage.PEELING ? new Peeling(n, rowLength, seed + 4) : null;
     }
 
-    private Verdict findStencil(StencilSearch search, double[] h, double[] change) {
-        if (!search.record(change)) {
-            return Verdict.UNFINISHED;
-        }
+    private Verdict findStencil(StencilSearch search, double[] h) {
         // The base point shows entries that the iterate hid, and the larger sample is the more exact.
         double sampled = search.rowLength(h);
         rowLength = sampled < n ? Math.max(1, sampled) : rowLength;
@@ -181,32 +207,33 @@ final class PatternSearch implements StructureFinder {
         }
         int width = stencil.halfWidth();
         if (width > FoundEstimate.NARROW_BAND) {
-            if (width > FoundEstimate.MAX_HALF_WIDTH || !Heap.canSpare(BandEstimate.bytes(n, width))) {
+            if (width > FoundEstimate.MAX_HALF_WIDTH
+                    || !FoundEstimate.fitsHeap(BandEstimate.bytes(n, width), n, 0, resources)) {
                 return Verdict.USELESS;
             }
             estimate = new BandEstimate(n, width);
             return Verdict.CLEAN;
         }
-        return FoundEstimate.hasRoom(n, stencil.pairs()) ? propose(stencil.graph()) : Verdict.USELESS;
+        return FoundEstimate.hasRoom(n, stencil.pairs(), resources) ? propose(stencil.graph()) : Verdict.USELESS;
     }
 
     private Verdict noStencil() {
         return rowLength <= Peeling.MAX_ROW_LENGTH ? Verdict.REPLANNED : Verdict.USELESS;
     }
 
-    private Verdict peel(Peeling search, double[] h, double[] displacement, double[] change) {
-        Peeling.State state = search.record(h, displacement, change);
+    private Verdict peel(Peeling search) {
+        Peeling.State state = search.endRound(resources);
         if (state != Peeling.State.FOUND) {
             return state == Peeling.State.FAILED ? Verdict.USELESS : Verdict.UNFINISHED;
         }
         IndexLists graph = search.graph();
-        return FoundEstimate.hasRoom(n, graph.items.length / 2.0) ? propose(graph) : Verdict.USELESS;
+        return FoundEstimate.hasRoom(n, graph.items.length / 2.0, resources) ? propose(graph) : Verdict.USELESS;
     }
 
     private Verdict propose(IndexLists graph) {
-        enter(Stage.CONFIRM);
-        candidate = FoundEstimate.sparse(graph);
+        candidate = FoundEstimate.sparse(graph, vectors);
         candidate.begin();
+        enter(Stage.CONFIRM);
         return Verdict.UNFINISHED;
     }
 
@@ -219,11 +246,22 @@ final class PatternSearch implements StructureFinder {
         if (!irregular && !proposed.explainsProbes(h)) {
             return noStencil();
         }
+        return Verdict.PENDING;
+    }
+
+    private Verdict adopt(SparseEstimate proposed, double[] h) {
         // No better search is left after peeling, so its pattern is taken even if some entries are missing.
         IndexLists nonZeros = proposed.nonZeros(h);
-        boolean prune = irregular || nonZeros.items.length < WORTH_PRUNING * proposed.graph().items.length;
-        estimate = prune ? FoundEstimate.sparse(nonZeros) : proposed;
+        double most = (irregular ? 1 : WORTH_PRUNING) * proposed.graph().items.length;
+        SparseEstimate pruned = nonZeros.items.length < most ? FoundEstimate.sparse(nonZeros, vectors) : proposed;
+        // Whole blocks may give back what was pruned, and then the round that has been made can serve.
+        estimate = pruned.graph().items.length < most || pruned.nodeSize() > proposed.nodeSize() ? pruned : proposed;
         return Verdict.CLEAN;
+    }
+
+    @Override
+    public boolean hasMeasured() {
+        return estimate instanceof SparseEstimate sparse && sparse.isMeasured();
     }
 
     @Override
@@ -237,7 +275,7 @@ final class PatternSearch implements StructureFinder {
 
     @Override
     public void transfer(StateIo io) {
-        estimate = FoundEstimate.transfer(io, n, estimate);
+        estimate = FoundEstimate.transfer(io, vectors, estimate);
         seed = io.count("searchSeed", seed);
         reach = io.number("searchReach", reach);
         rowLength = io.number("rowLength", rowLength);
@@ -260,6 +298,6 @@ final class PatternSearch implements StructureFinder {
         if (peeling != null) {
             peeling.transfer(io);
         }
-        candidate = stage == Stage.CONFIRM ? FoundEstimate.transferSparse(io, n, candidate) : null;
+        candidate = stage == Stage.CONFIRM ? FoundEstimate.transferSparse(io, vectors, candidate) : null;
     }
 }

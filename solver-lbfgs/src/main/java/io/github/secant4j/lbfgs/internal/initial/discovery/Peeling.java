@@ -1,5 +1,6 @@
 package io.github.secant4j.lbfgs.internal.initial.discovery;
 
+import io.github.secant4j.internal.Resources;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
  */
 final class Peeling implements Stateful {
     /** The longest mean row that it takes on. Both probes and memory grow in proportion. */
-    static final int MAX_ROW_LENGTH = 40;
+    static final int MAX_ROW_LENGTH = 90;
 
     /**
      * So few open rows are simply all coupled to each other, at a probe each in the round that confirms them. Half or
@@ -63,6 +64,12 @@ final class Peeling implements Stateful {
 
     private int openRows;
 
+    /** The entries that the table had before this round. */
+    private int entriesBefore;
+
+    /** Whether the last round has found the pattern. */
+    private boolean finished;
+
     Peeling(int n, double rowLength, int seed) {
         this.n = n;
         this.seed = seed;
@@ -93,17 +100,23 @@ final class Peeling implements Stateful {
         table.displace(probe / IndexCode.PROBES, probe % IndexCode.PROBES, h, displacement);
     }
 
-    State record(double[] h, double[] displacement, double[] change) {
+    /** Returns whether the round has all its probes. */
+    boolean record(double[] h, double[] displacement, double[] change) {
         table.record(probe / IndexCode.PROBES, probe % IndexCode.PROBES, h, displacement, change);
-        if (++probe < IndexCode.PROBES * table.bucketsToProbe()) {
-            return State.UNFINISHED;
+        probe = (probe + 1) % (IndexCode.PROBES * table.bucketsToProbe());
+        entriesBefore = table.entries();
+        return probe == 0;
+    }
+
+    /** If it is cancelled, or what follows it is, it can be called again. */
+    State endRound(Resources resources) {
+        if (finished) {
+            return State.FOUND;
         }
-        probe = 0;
         int size = table.members.length;
-        int found = table.entries();
-        table.endRound();
+        table.endRound(resources);
         int[] open = Arrays.stream(table.openRows()).map(i -> table.members[i]).toArray();
-        boolean progress = open.length < STALL * openRows || table.entries() - found > MIN_YIELD * size;
+        boolean progress = open.length < STALL * openRows || table.entries() - entriesBefore > MIN_YIELD * size;
         openRows = open.length;
         if (openRows > FEW_ROWS && progress && table.hasRoom()) {
             return State.UNFINISHED;
@@ -117,7 +130,8 @@ final class Peeling implements Stateful {
             table = new PeelingTable(open, seed);
             return State.UNFINISHED;
         }
-        return openRows <= Math.max(FEW_STALLED_ROWS, MAX_OPEN_SHARE * n) ? State.FOUND : State.FAILED;
+        finished = openRows <= Math.max(FEW_STALLED_ROWS, MAX_OPEN_SHARE * n);
+        return finished ? State.FOUND : State.FAILED;
     }
 
     private void coupleAll(int[] rows) {
@@ -143,5 +157,9 @@ final class Peeling implements Stateful {
         table.transfer(io);
         probe = io.count("peelingProbe", probe, Math.max(0, IndexCode.PROBES * table.bucketsToProbe() - 1));
         openRows = io.count("openRows", openRows, n);
+        if (io.version() >= 3) {
+            entriesBefore = io.count("entriesBefore", entriesBefore);
+            finished = io.flag("finished", finished);
+        }
     }
 }

@@ -1,11 +1,14 @@
 package io.github.secant4j.lbfgs.internal.initial.discovery;
 
+import io.github.secant4j.internal.Resources;
+import io.github.secant4j.internal.checkpoint.OptionalArrays;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -99,6 +102,11 @@ final class PeelingTable implements Stateful {
 
     private boolean roundOpen;
 
+    /** The rows to read in the next sweep, and the sweeps that this round has had. */
+    private final BitSet changed = new BitSet();
+
+    private int sweeps;
+
     PeelingTable(int[] members, int seed) {
         this.members = members;
         n = members.length;
@@ -169,29 +177,32 @@ final class PeelingTable implements Stateful {
         }
     }
 
-    /** Takes the known entries out of the new round, and peels as many more as it can. */
-    void endRound() {
-        Round round = newest();
-        if (rounds.size() > 1) {
-            for (int k = 0; k < values.size(); k++) {
-                subtract(round, ends.getInt(2 * k), ends.getInt(2 * k + 1), values.getFloat(k));
+    /** Takes the known entries out of the new round, and peels as many more as it can. It resumes if cancelled. */
+    void endRound(Resources resources) {
+        if (roundOpen) {
+            Round round = newest();
+            if (rounds.size() > 1) {
+                for (int k = 0; k < values.size(); k++) {
+                    subtract(round, ends.getInt(2 * k), ends.getInt(2 * k + 1), values.getFloat(k));
+                }
+                deduceLastBucket(round, rounds.get(0));
             }
-            deduceLastBucket(round, rounds.get(0));
+            roundOpen = false;
+            Arrays.fill(settled, false);
+            changed.set(0, n);
+            sweeps = 0;
         }
-        roundOpen = false;
-        Arrays.fill(settled, false);
-        boolean[] changed = new boolean[n];
-        Arrays.fill(changed, true);
-        for (int sweep = 0, found = -1; sweep < MAX_SWEEPS && found < entries(); sweep++) {
+        for (int found = -1; sweeps < MAX_SWEEPS && found < entries(); sweeps++) {
+            resources.poll();
             found = entries();
-            for (int i = 0; i < n; i++) {
-                if (changed[i] && weights[i] != 0) {
-                    changed[i] = false;
-                    readRow(i, changed);
+            for (int i = changed.nextSetBit(0); i >= 0; i = changed.nextSetBit(i + 1)) {
+                changed.clear(i);
+                if (weights[i] != 0) {
+                    readRow(i);
                 }
             }
             if (found == entries() && rounds.size() > 2) {
-                matchPairs(changed);
+                matchPairs();
             }
         }
     }
@@ -211,7 +222,7 @@ final class PeelingTable implements Stateful {
         }
     }
 
-    private void readRow(int i, boolean[] changed) {
+    private void readRow(int i) {
         double least = READABLE * rowSizes[i];
         for (Round round : rounds) {
             float[] cells = round.cells;
@@ -224,8 +235,8 @@ final class PeelingTable implements Stateful {
                         && round.bucketOf[j] == b
                         && weights[j] != 0
                         && take(i, j, (float) (cells[at] / weights[j]))) {
-                    changed[i] = true;
-                    changed[j] = true;
+                    changed.set(i);
+                    changed.set(j);
                 }
             }
         }
@@ -236,7 +247,7 @@ final class PeelingTable implements Stateful {
      * then φᵢ = wᵢ(second sum − tᵢ·first sum) = eᵢⱼwᵢwⱼ(tⱼ − tᵢ), and likewise with u. So φᵢ = −φⱼ, and sorting the
      * rows by |φ| brings the two together. In the first two rounds too few rows qualify for that to pay.
      */
-    private void matchPairs(boolean[] changed) {
+    private void matchPairs() {
         long[] keys = Arrays.stream(openRows())
                 .mapToLong(i ->
                         (long) Float.floatToIntBits((float) (Math.abs(phi(i, 1)) + Math.abs(phi(i, 2)))) << 32 | i)
@@ -254,8 +265,8 @@ final class PeelingTable implements Stateful {
                     + Math.abs(phi(i, 2) - term * ofU);
             if (misfit < MATCHING * Math.abs(term) * (Math.abs(ofT) + Math.abs(ofU))
                     && take(i, j, (float) (term / (weights[i] * weights[j])))) {
-                changed[i] = true;
-                changed[j] = true;
+                changed.set(i);
+                changed.set(j);
             }
         }
     }
@@ -349,5 +360,9 @@ final class PeelingTable implements Stateful {
         io.require(ends.size() % 2 == 0, "ends");
         io.vector("entries", stored);
         values = FloatArrayList.wrap(stored);
+        if (io.version() >= 3) {
+            OptionalArrays.transfer(io, "changedRows", changed, n);
+            sweeps = io.count("sweeps", sweeps);
+        }
     }
 }

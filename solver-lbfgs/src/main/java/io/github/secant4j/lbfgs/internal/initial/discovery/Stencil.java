@@ -86,18 +86,25 @@ final class Stencil {
     }
 
     IndexLists graph() {
-        IntArrayList ends = new IntArrayList((int) (2 * pairs()));
-        int[] dense = denseRows.toIntArray();
+        int[] starts = new int[n + 1];
+        IntArrayList items = new IntArrayList((int) (2 * pairs()));
         for (int i = 0; i < n; i++) {
-            for (int k = 0; k < offsets.length && offsets[k] <= i; k++) {
-                ends.add(i);
-                ends.add(i - offsets[k]);
+            for (int k = offsets.length - 1; k >= 0; k--) {
+                if (offsets[k] <= i) {
+                    items.add(i - offsets[k]);
+                }
             }
-            for (int row : dense) {
-                ends.add(i);
-                ends.add(row);
+            for (int k = 0; k < offsets.length && offsets[k] < n - i; k++) {
+                items.add(i + offsets[k]);
             }
+            if (!denseRows.isEmpty()) {
+                items.addElements(
+                        items.size(),
+                        denseRows.contains(i) ? IntStream.range(0, n).toArray() : denseRows.toIntArray());
+            }
+            starts[i + 1] = items.size();
         }
-        return IndexLists.ofEdges(n, ends);
+        IndexLists lists = new IndexLists(starts, items.toIntArray());
+        return denseRows.isEmpty() ? lists : lists.asGraph();
     }
 }

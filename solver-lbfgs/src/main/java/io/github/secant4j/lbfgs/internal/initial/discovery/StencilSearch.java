@@ -57,7 +57,7 @@ final class StencilSearch implements Stateful {
 
     @Override
     public void transfer(StateIo io) {
-        probe = io.count("sampleProbe", probe, IndexCode.PROBES - 1);
+        probe = io.count("sampleProbe", probe, IndexCode.PROBES);
         for (int k = 0; k < probe; k++) {
             io.vector("sampleChange", changes[k]);
         }

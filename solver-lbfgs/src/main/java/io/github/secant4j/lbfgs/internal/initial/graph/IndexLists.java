@@ -3,12 +3,15 @@ package io.github.secant4j.lbfgs.internal.initial.graph;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Lists of indices, end to end: list i is {@code items[starts[i]]} up to {@code items[starts[i + 1]]}. As a graph, list
  * i holds the neighbours of vertex i; as the structure of a factor, the rows below the diagonal in column i.
  */
 public final class IndexLists {
+    public static final IndexLists EMPTY = new IndexLists(new int[1], new int[0]);
+
     public final int[] starts;
     public final int[] items;
 
@@ -31,8 +34,12 @@ public final class IndexLists {
         for (int k = 0; k < items.length; k++) {
             items[next[ends.getInt(k)]++] = ends.getInt(k ^ 1);
         }
-        IndexLists sorted = new IndexLists(starts, items).sort();
-        return sorted.filtered((i, p) -> items[p] != i && (p == starts[i] || items[p] != items[p - 1]));
+        return new IndexLists(starts, items).asGraph();
+    }
+
+    /** Sorts these lists, and returns them without loops and repeats. */
+    public IndexLists asGraph() {
+        return sort().filtered((i, p) -> items[p] != i && (p == starts[i] || items[p] != items[p - 1]));
     }
 
     /** A test of the item at position p, which is in list i. */
@@ -97,6 +104,15 @@ public final class IndexLists {
             places[order[k]] = k;
         }
         return places;
+    }
+
+    /** Saves a permutation of n indices, or returns a loaded one. */
+    public static int[] transferOrder(StateIo io, int[] order, int n) {
+        int[] stored = io.indices("order", order, n - 1);
+        io.require(stored.length == n, "order");
+        int[] places = inverse(stored);
+        io.require(IntStream.range(0, n).allMatch(k -> places[stored[k]] == k), "order");
+        return stored;
     }
 
     /** Saves these lists, or returns so many loaded ones, whose items are below the bound. */

@@ -19,16 +19,33 @@ public final class VertexOrders {
         return graph.length(vertex) > Math.max(16, 10 * Math.sqrt(graph.count()));
     }
 
-    /** The given order, unless it is scattered. */
-    public static int[] local(IndexLists graph) {
+    /** The given order, unless it is scattered. Each search starts where the last ended, which narrows its fronts. */
+    public static int[] local(IndexLists graph, int searches) {
         double spans = 0;
         for (int i = 0; i < graph.count(); i++) {
             for (int p = graph.starts[i]; p < graph.starts[i + 1]; p++) {
                 spans += Math.abs(graph.items[p] - i);
             }
         }
-        int[] given = IntStream.range(0, graph.count()).toArray();
-        return spans > SCATTERED * graph.count() * graph.items.length ? reversedBreadthFirst(graph, given) : given;
+        int[] order = IntStream.range(0, graph.count()).toArray();
+        for (int k = 0; k < searches && spans > SCATTERED * graph.count() * graph.items.length; k++) {
+            order = reversedBreadthFirst(graph, order);
+        }
+        return order;
+    }
+
+    /** The most vertices that a breadth-first search holds at once: about the size of a separator of a mesh. */
+    public static int frontWidth(IndexLists graph) {
+        int[] order =
+                reversedBreadthFirst(graph, IntStream.range(0, graph.count()).toArray());
+        int[] places = IndexLists.inverse(order);
+        int width = 0;
+        for (int i = 0; i < order.length; i++) {
+            for (int p = graph.starts[i]; p < graph.starts[i + 1] && !isDense(graph, i); p++) {
+                width = isDense(graph, graph.items[p]) ? width : Math.max(width, places[graph.items[p]] - places[i]);
+            }
+        }
+        return width;
     }
 
     /** Breadth first from each of the roots that has not been reached yet, and reversed, as Cuthill and McKee's is. */
@@ -59,5 +76,34 @@ public final class VertexOrders {
             }
         }
         return IntArrays.reverse(visited.toIntArray());
+    }
+
+    /**
+     * Moves to the end the vertices of the second half that lie within so many edges of the first. What is left of the
+     * two halves is then not coupled, so two threads can sweep them.
+     */
+    public static int[] bisected(IndexLists graph, int[] order, int layers) {
+        int half = order.length / 2;
+        boolean[] near = new boolean[order.length];
+        IntArrayList reached = new IntArrayList(order, 0, half);
+        reached.forEach(vertex -> near[vertex] = true);
+        for (int layer = 0, head = 0; layer < layers; layer++) {
+            for (int end = reached.size(); head < end; head++) {
+                int vertex = reached.getInt(head);
+                for (int p = graph.starts[vertex]; p < graph.starts[vertex + 1]; p++) {
+                    if (!near[graph.items[p]]) {
+                        near[graph.items[p]] = true;
+                        reached.add(graph.items[p]);
+                    }
+                }
+            }
+        }
+        int[] bisected = order.clone();
+        int nextFar = half;
+        int nextNear = order.length - (reached.size() - half);
+        for (int k = half; k < order.length; k++) {
+            bisected[near[order[k]] ? nextNear++ : nextFar++] = order[k];
+        }
+        return bisected;
     }
 }

@@ -1,6 +1,7 @@
 package io.github.secant4j.lbfgs.internal.initial.multigrid;
 
 import java.util.Arrays;
+import java.util.Objects;
 
 /** Groups a level's strongly coupled unknowns, each group being one unknown of the next level. */
 final class Aggregation {
@@ -28,8 +29,12 @@ final class Aggregation {
      */
     private static final int MAX_SMOOTHED_ROW = 64;
 
+    /** The same between nodes, whose aggregates must be large beside their six unknowns. Half cost 1%, and twice 8%. */
+    private static final double STRONG_BETWEEN_NODES = 0.05;
+
     private static final int NONE = -1;
 
+    private final double strong;
     private final LevelMatrix matrix;
     private final int[] starts;
     private final int[] columns;
@@ -38,10 +43,13 @@ final class Aggregation {
     /** Each row's largest −Aᵢⱼ, or zero for a row without a negative entry, which takes no part. */
     private final double[] strongest;
 
-    private final int[] aggregate;
+    /** Each row's aggregate, or −1. */
+    final int[] aggregate;
+
     private int count;
 
-    Aggregation(LevelMatrix matrix) {
+    Aggregation(LevelMatrix matrix, boolean scalar) {
+        strong = scalar ? STRONG : STRONG_BETWEEN_NODES;
         this.matrix = matrix;
         starts = matrix.offDiagonal.starts;
         columns = matrix.offDiagonal.columns;
@@ -81,7 +89,7 @@ final class Aggregation {
     /** Whether entry p, which lies in row i, is strong in both of its rows. */
     private boolean isStrong(int i, int p) {
         double other = strongest[columns[p]];
-        return other > 0 && -values[p] >= STRONG * other && -values[p] >= STRONG * strongest[i];
+        return other > 0 && -values[p] >= strong * other && -values[p] >= strong * strongest[i];
     }
 
     /** Whether row i has strong neighbours, and none of them is in an aggregate yet. */
@@ -122,10 +130,9 @@ final class Aggregation {
     }
 
     /** P₀, which copies an aggregate's value to its members; if smoothed, (I − ωD⁻¹A)P₀ on the strong couplings. */
-    SparseRows prolongator(boolean smoothed) {
+    SparseRows prolongator(boolean smoothed, Products products) {
         int n = aggregate.length;
-        RowAccumulator rows = new RowAccumulator(n, count, smoothed ? 3 * n : n);
-        for (int i = 0; i < n; i++) {
+        return Objects.requireNonNull(products.rows(n, count, 1, Long.MAX_VALUE, smoothed ? 3 * n : n, (rows, i) -> {
             boolean smooth = smoothed && aggregate[i] != NONE && starts[i + 1] - starts[i] <= MAX_SMOOTHED_ROW;
             double diagonal = smooth ? lumpedDiagonal(i) : 0;
             if (diagonal > 0) {
@@ -140,22 +147,20 @@ final class Aggregation {
             } else if (aggregate[i] != NONE) {
                 rows.add(aggregate[i], 1);
             }
-            rows.endRow();
-        }
-        return rows.result();
+        }));
     }
 
     /** Aᵢᵢ plus the row's weak entries, so that leaving those out keeps the row's sum. The weights sum to 1 at most. */
     private double lumpedDiagonal(int i) {
         double diagonal = matrix.diagonal[i];
-        double strong = 0;
+        double ofStrong = 0;
         for (int p = starts[i]; p < starts[i + 1]; p++) {
             if (-values[p] >= STRONG * strongest[i]) {
-                strong -= values[p];
+                ofStrong -= values[p];
             } else {
                 diagonal += values[p];
             }
         }
-        return diagonal > strong ? diagonal : strong;
+        return diagonal > ofStrong ? diagonal : ofStrong;
     }
 }

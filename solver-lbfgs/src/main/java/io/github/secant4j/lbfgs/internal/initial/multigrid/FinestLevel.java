@@ -28,8 +28,15 @@ final class FinestLevel {
 
     final LevelMatrix matrix;
 
-    /** The arguments are those of {@code Multigrid.build}. */
-    FinestLevel(IndexLists graph, int[] order, double[] diagonal, double[] edges, double[] h, double[] prior) {
+    /** The arguments are those of {@code Multigrid.factor}. */
+    FinestLevel(
+            IndexLists graph,
+            int[] order,
+            double[] diagonal,
+            double[] edges,
+            double[] h,
+            double[] prior,
+            boolean scalar) {
         int n = order.length;
         int[] places = IndexLists.inverse(order);
         // Any constant would do. One of the size of h keeps A within the range of the measured entries.
@@ -54,7 +61,7 @@ final class FinestLevel {
         double[] v = new double[n];
         Arrays.fill(v, 1);
         double ofConstant = rayleighQuotient(v);
-        if (ofConstant > SMOOTH) {
+        if (scalar && ofConstant > SMOOTH) {
             relax(v);
             if (rayleighQuotient(v) < CLEARLY_LOWER * ofConstant) {
                 rescale(v);

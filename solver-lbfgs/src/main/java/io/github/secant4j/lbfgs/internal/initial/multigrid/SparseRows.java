@@ -3,10 +3,11 @@ package io.github.secant4j.lbfgs.internal.initial.multigrid;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import java.util.Arrays;
+import java.util.List;
 
 /** A sparse matrix by rows: row i has {@code values[p]} in {@code columns[p]}, for p from {@code starts[i]} on. */
 final class SparseRows {
-    static final SparseRows EMPTY = new SparseRows(new int[1], new int[0], new double[0]);
+    static final SparseRows EMPTY = zero(0);
 
     final int[] starts;
     final int[] columns;
@@ -18,12 +19,43 @@ final class SparseRows {
         this.values = values;
     }
 
+    static SparseRows zero(int rows) {
+        return new SparseRows(new int[rows + 1], new int[0], new double[0]);
+    }
+
+    /** The rows of these matrices, one below the other, without spare room. */
+    static SparseRows stacked(List<SparseRows> parts, int area) {
+        int entries = parts.stream().mapToInt(SparseRows::entries).sum();
+        int[] starts = new int[parts.stream().mapToInt(SparseRows::rows).sum() + 1];
+        SparseRows whole = new SparseRows(starts, new int[entries], new double[area * entries]);
+        int row = 0;
+        for (SparseRows part : parts) {
+            int offset = starts[row];
+            System.arraycopy(part.columns, 0, whole.columns, offset, part.entries());
+            System.arraycopy(part.values, 0, whole.values, area * offset, area * part.entries());
+            for (int i = 1; i <= part.rows(); i++) {
+                starts[++row] = offset + part.starts[i];
+            }
+        }
+        return whole;
+    }
+
     int rows() {
         return starts.length - 1;
     }
 
     int entries() {
         return starts[rows()];
+    }
+
+    /** Whether row i has no entry left of a column. */
+    boolean startsFrom(int i, int column) {
+        for (int p = starts[i]; p < starts[i + 1]; p++) {
+            if (columns[p] < column) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Row i times x. */
@@ -33,13 +65,6 @@ final class SparseRows {
             sum += values[p] * x[columns[p]];
         }
         return sum;
-    }
-
-    /** out += factor·(row i). */
-    void addRow(int i, double factor, double[] out) {
-        for (int p = starts[i]; p < starts[i + 1]; p++) {
-            out[columns[p]] += factor * values[p];
-        }
     }
 
     SparseRows transposed(int width) {
@@ -64,10 +89,11 @@ final class SparseRows {
 
     /** The entries left of the diagonal. */
     SparseRows lowerTriangle() {
+        // Rounding and dropped zeros can leave a pattern that is not quite symmetric.
         int count = 0;
         for (int i = 0; i < rows(); i++) {
             for (int p = starts[i]; p < starts[i + 1]; p++) {
-                count += columns[p] < i ? 1 : 0;
+                count += (columns[p] - i) >>> 31;
             }
         }
         SparseRows lower = new SparseRows(new int[starts.length], new int[count], new double[count]);

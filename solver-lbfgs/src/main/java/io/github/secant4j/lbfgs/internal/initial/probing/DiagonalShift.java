@@ -1,12 +1,14 @@
 package io.github.secant4j.lbfgs.internal.initial.probing;
 
+import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.checkpoint.Stateful;
 import java.util.function.DoublePredicate;
 
 /**
  * Makes an estimate positive definite: each diagonal entry, at least 0, gains λ·Σⱼ|Mᵢⱼ|. Repairing single pivots, as
  * the modified Cholesky methods do, left long chains nearly singular and cost up to twenty times the evaluations.
  */
-public final class DiagonalShift {
+public final class DiagonalShift implements Stateful {
     /**
      * A pivot below this part of its row's sum is taken for zero: differences resolve no more. Half or twice this
      * changed no count.
@@ -15,7 +17,39 @@ public final class DiagonalShift {
 
     private static final int MIN_EXPONENT = -32;
 
-    private DiagonalShift() {}
+    /** A search that starts from the last shift moves by this factor. */
+    private static final double STRIDE = 4;
+
+    private double last;
+
+    /** Whether the last round took its first trial, so that the matrix may have become definite. */
+    private boolean easing = true;
+
+    /**
+     * Factors with a shift within {@link #STRIDE} of the least that works, and returns it, or NaN if none does. Where
+     * factoring is dear, the last round's shift leaves about two trials of the seven that {@link #choose} takes.
+     */
+    public double factor(DoublePredicate factors) {
+        double shift = 0;
+        boolean atOnce = true;
+        if (last == 0) {
+            shift = choose(factors);
+            atOnce = shift == 0;
+            if (shift > 0 && !factors.test(shift)) {
+                return Double.NaN;
+            }
+        } else if (!(easing && factors.test(0))) {
+            for (shift = last / STRIDE; !factors.test(shift); shift *= STRIDE) {
+                atOnce = false;
+                if (shift > 1) {
+                    return Double.NaN;
+                }
+            }
+        }
+        last = shift;
+        easing = atOnce;
+        return shift;
+    }
 
     /**
      * Zero if the matrix factors as it is. Otherwise twice the least power of two that lets it, so that its most
@@ -36,5 +70,11 @@ public final class DiagonalShift {
             }
         }
         return Math.scalb(2.0, working);
+    }
+
+    @Override
+    public void transfer(StateIo io) {
+        last = io.number("lastShift", last);
+        easing = io.flag("easing", easing);
     }
 }

@@ -23,7 +23,9 @@ public interface HessianEstimate extends Stateful {
         /** The entries are in, and the probes agreed with each other. */
         CLEAN,
         /** The entries are in, but noise or entries outside the structure have blurred them. */
-        BLURRED
+        BLURRED,
+        /** A search has its probes, and long work to do on them. */
+        PENDING
     }
 
     /**
@@ -33,6 +35,17 @@ public interface HessianEstimate extends Stateful {
      * @param ofChange yᵀM⁻¹y
      */
     record Forms(double ofStep, double ofChange) {}
+
+    /**
+     * What an estimate costs, in operations.
+     *
+     * @param entries those of the Hessian that it holds
+     * @param ordering what the last {@link #factor} spent on choosing its solver, which the next will not
+     * @param setUp the rest of what it took
+     */
+    record Work(double entries, double ordering, double setUp, double solve) {}
+
+    Work work();
 
     /** The probes that a round takes, as far as is known. */
     int cost();
@@ -49,7 +62,8 @@ public interface HessianEstimate extends Stateful {
     double[] diagonal();
 
     /**
-     * Makes the entries positive definite and factors them, or returns false if they are not finite.
+     * Makes the entries positive definite and factors them, or returns false if they are not finite. If it is
+     * cancelled, it can be called again.
      *
      * @param prior 1/Mᵢᵢ for a variable that the probes said nothing about
      * @param inverseDiagonal receives 1/Mᵢᵢ

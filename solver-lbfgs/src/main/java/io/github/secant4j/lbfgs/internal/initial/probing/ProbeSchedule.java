@@ -55,6 +55,15 @@ final class ProbeSchedule implements Stateful {
      */
     private static final int LAST_RESORT = 10;
 
+    /**
+     * After so many steps the rate of progress is known well enough that a long round need only wait for the further
+     * part {@link #LONG_WAIT} of its price. That saved a beam over 100 evaluations, and changed other means by under
+     * 1%.
+     */
+    private static final double TELLING_STEPS = 30;
+
+    private static final double LONG_WAIT = 0.33;
+
     private final double probePrice;
     private final int earliestRound;
     private int steps;
@@ -98,8 +107,8 @@ final class ProbeSchedule implements Stateful {
         return age >= wait && steps >= earliestRound && canAfford(probes);
     }
 
-    /** Takes a step that the estimate explained to this degree, and returns whether a new one is due. */
-    boolean isRefreshDue(double sy, double fit, int probes) {
+    /** Takes a step that the estimate explained to this degree, and returns whether a new one is due at its price. */
+    boolean isRefreshDue(double sy, double fit, int probes, double priceInSteps) {
         count(sy);
         if (age == 1) {
             boolean helped = fit >= GOOD_FIT || 1 - fit <= (1 - lastFit) / 2;
@@ -107,7 +116,7 @@ final class ProbeSchedule implements Stateful {
         }
         lastFit = fit;
         misfit += 1 - fit;
-        return misfit >= patience * probePrice * probes && canAfford(probes);
+        return misfit >= patience * Math.max(probePrice * probes, priceInSteps) && canAfford(probes);
     }
 
     private void count(double sy) {
@@ -125,12 +134,21 @@ final class ProbeSchedule implements Stateful {
 
     private boolean canAfford(int probes, double fallPerStep) {
         double price = probePrice * probes;
-        return steps >= price && fallPerStep * price < MAX_FORGONE;
+        return steps >= Math.min(price, TELLING_STEPS + LONG_WAIT * price) && fallPerStep * price < MAX_FORGONE;
     }
 
     /** Whether a search for structure that takes so many probes is due. */
     boolean isSearchDue(int probes) {
         return probes > 0 && steps >= nextSearch && canAfford(probes, (slowTrend - trend) / (LAG * steps));
+    }
+
+    /** The steps since the last round. */
+    int age() {
+        return age;
+    }
+
+    double lastFit() {
+        return lastFit;
     }
 
     int searches() {

@@ -1,5 +1,7 @@
 package io.github.secant4j.lbfgs.internal.initial.probing;
 
+import io.github.secant4j.internal.Resources;
+import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.internal.model.Prober;
@@ -10,33 +12,35 @@ import java.util.Arrays;
 /**
  * H₀ = (b/yᵀM⁻¹y)·M⁻¹ for an estimate M of the Hessian, with b = sᵀy. An estimate is judged by its fit to a pair,
  * b²/(yᵀM⁻¹y·sᵀMs), which is 1 if y is a multiple of Ms and less otherwise. One that explains the last step no better
- * than a scalar gives way to the {@link ScalarOrDiagonal}. M changes only between an update and the next direction.
+ * than the {@link ScalarOrDiagonal} gives way to that, and so does one that the {@link Ledger} finds too dear. M
+ * changes only between an update and the next direction.
  */
 public final class ProbedPreconditioner implements Preconditioner, Prober {
-    /**
-     * A blurred estimate must beat a scalar by this factor: one pair can favour it by chance. Without it Toint's
-     * trigonometric function took 1.5 times the evaluations.
-     */
-    private static final double BLURRED_MARGIN = 4;
-
-    /**
-     * The most of its former size that a diagonal entry is made to keep. With zero, the chained Cragg and Levy function
-     * took 1.75 times the evaluations.
-     */
-    private static final double MAX_KEPT = 0.05;
-
     /**
      * A search for structure moves x by at most this part of the last step. Half or twice this changed the mean by
      * under 1%.
      */
     private static final double SEARCH_REACH = 0.1;
 
+    /**
+     * A score takes about as long as a solve. So after the first two steps with an estimate, only one in so many is
+     * scored. Scoring all saved no evaluations, and one in eight cost 8%.
+     */
+    private static final int SCORE_EVERY = 4;
+
+    // The scores and the rounds of a typical run, by which to tell whether they would be noticed.
+    private static final int TYPICAL_SCORES = 100;
+    private static final int TYPICAL_ROUNDS = 10;
+
     private enum Phase {
         IDLE,
         DUE,
         PROBING,
         SEARCH_DUE,
-        SEARCHING
+        SEARCHING,
+        /** The long steps wait for the next request of a probe, where they can be broken off and taken again. */
+        DIGESTING,
+        FACTORING
     }
 
     private final Vectors vectors;
@@ -46,20 +50,13 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
     private final SilentVariables silent;
     private final boolean tiny;
     private ProbeSchedule schedule;
+    private Ledger ledger;
     private final ProbeSteps steps = new ProbeSteps();
 
     /** The probes' steps during a round, and scratch outside one. */
     private final double[] h;
 
-    // The step before a round, which judges it.
-    private final double[] s;
-    private final double[] y;
-    private double sy;
-    private double stepLength;
-    private double scalarFit;
-
-    /** |f‴s³|/(3sᵀy), from what the trapezoid rule misses of the change in f. */
-    private double nonlinearity;
+    private final LastStep last;
 
     private Phase phase = Phase.IDLE;
     private boolean inUse;
@@ -82,9 +79,9 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         h = vectors.allocate();
         simple = new ScalarOrDiagonal(vectors, h, tiny);
         schedule = new ProbeSchedule(vectors.length(), tiny);
+        ledger = new Ledger(vectors.length(), vectors.resources);
         silent = new SilentVariables(vectors.length());
-        s = vectors.allocate();
-        y = vectors.allocate();
+        last = new LastStep(vectors);
     }
 
     /** The bytes held beside the estimate's. */
@@ -118,32 +115,48 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
 
     @Override
     public void observe(Step step) {
-        sy = step.raw.sy;
+        HessianEstimate.Work work = finder.estimate().work();
+        int probes = finder.estimate().cost();
+        // The diagonal of a blurred estimate is only a first guess, so it goes on learning.
+        double plainFit = inUse ? simple.standBy(step, misfit) : simple.observe(step);
         boolean due;
         if (inUse) {
-            simple.standBy(step);
-            due = schedule.isRefreshDue(
-                    sy, fit(step.raw.s, step.raw.y, h), finder.estimate().cost());
+            double price = ledger.priceInSteps(probes, work, TYPICAL_ROUNDS);
+            due = schedule.isRefreshDue(step.raw.sy, score(step, work, plainFit), probes, price);
+            if (!ledger.countStep(work, misfit)) {
+                // The diagonal of the estimate stays, and so do the pairs.
+                inUse = false;
+                schedule.rejected();
+                simple.preferDiagonal();
+            }
         } else {
-            simple.observe(step);
-            due = schedule.isFirstDue(sy, finder.estimate().cost());
+            ledger.countPlainStep(finder.entries());
+            due = schedule.isFirstDue(step.raw.sy, probes);
         }
-        boolean search = misfit && schedule.isSearchDue(finder.cost());
-        if ((due || search) && simple.provideDiagonal(step)) {
+        boolean search = misfit
+                && schedule.isSearchDue(finder.cost())
+                && ledger.canAffordSearch(finder.cost(), finder.entries());
+        if ((search || (due && ledger.canAffordRound(probes, work))) && simple.provideDiagonal(step)) {
             phase = search ? Phase.SEARCH_DUE : Phase.DUE;
             silent.review(step);
-            vectors.copy(step.raw.s, s);
-            vectors.copy(step.raw.y, y);
-            stepLength = Math.sqrt(step.ss);
-            scalarFit = ScalarOrDiagonal.scalarFit(step);
-            double missed = Math.abs(step.valueChange - step.slopeBefore - sy / 2) - step.valueNoise;
-            nonlinearity = Math.max(0, 4 * missed / sy);
+            last.keep(step, plainFit);
         }
     }
 
-    /** Scales M to a pair whose product is {@link #sy}, and returns its fit. */
-    private double fit(double[] step, double[] change, double[] work) {
-        HessianEstimate.Forms forms = finder.estimate().forms(step, change, sy, work);
+    /** The estimate's fit to a step, or its last fit if this step is not scored. */
+    private double score(Step step, HessianEstimate.Work work, double plainFit) {
+        int age = schedule.age();
+        if (age > 1 && age % SCORE_EVERY != 0 && !ledger.ignores(TYPICAL_SCORES * work.solve())) {
+            return schedule.lastFit();
+        }
+        double fit = fit(step.raw.s, step.raw.y, step.raw.sy);
+        ledger.score(fit, misfit ? plainFit : Math.max(plainFit, simple.diagonal.fit(step)));
+        return fit;
+    }
+
+    /** Scales M to a pair, and returns its fit. */
+    private double fit(double[] s, double[] y, double sy) {
+        HessianEstimate.Forms forms = finder.estimate().forms(s, y, sy, h);
         double fitted = sy / forms.ofChange();
         double fit = fitted * (sy / forms.ofStep());
         if (!(fit > 0 && fit < Double.POSITIVE_INFINITY)) {
@@ -160,29 +173,37 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
 
     @Override
     public boolean nextProbe(double[] x, double[] displacement) {
+        if (phase == Phase.DIGESTING) {
+            search(finder.digest(h));
+            ledger.chargeDecoding(finder.entries());
+        }
+        if (phase == Phase.FACTORING) {
+            judge(displacement);
+        }
         if (simple.review() || phase == Phase.DUE) {
             owner.matrixChanged(false);
         }
         if (phase == Phase.DUE) {
             phase = Phase.PROBING;
             inUse = false;
-            steps.choose(x, simple.diagonal.entries(), sy, stepLength, h);
+            steps.choose(x, simple.diagonal.entries(), last.sy, last.length, h);
             silent.hold(h);
             finder.estimate().begin();
         } else if (phase == Phase.SEARCH_DUE) {
             phase = Phase.SEARCHING;
             // Noise may be why earlier searches failed, so each takes longer steps.
             steps.restart(schedule.searches());
-            finder.begin(SEARCH_REACH / steps.choose(x, simple.diagonal.entries(), sy, stepLength, h));
+            finder.begin(SEARCH_REACH / steps.choose(x, simple.diagonal.entries(), last.sy, last.length, h));
         }
         if (phase == Phase.IDLE) {
             return false;
         }
         Arrays.fill(displacement, 0);
-        if (phase == Phase.SEARCHING) {
-            finder.displace(h, displacement);
-        } else if (silent.needsProbe()) {
+        if (silent.needsProbe()) {
             silent.displace(h, displacement);
+        } else if (phase == Phase.SEARCHING) {
+            finder.displace(h, displacement);
+            silent.hold(displacement);
         } else {
             finder.estimate().displace(h, displacement);
         }
@@ -198,27 +219,30 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
     public void observe(double[] displacement, double[] gradient, double[] probedGradient) {
         double[] change = probedGradient;
         vectors.mix(1, probedGradient, -1, gradient, change);
+        ledger.chargeProbe(finder.entries());
+        if (silent.needsProbe()) {
+            silent.record(displacement, change);
+            if (phase == Phase.PROBING) {
+                silent.hold(h);
+            }
+            return;
+        }
         if (phase == Phase.SEARCHING) {
             search(finder.record(h, displacement, change));
             return;
         }
-        if (silent.needsProbe()) {
-            silent.record(displacement, change);
-            silent.hold(h);
-            return;
-        }
         switch (finder.estimate().record(h, displacement, change)) {
-            case UNFINISHED -> {}
+            case UNFINISHED, PENDING -> {}
             case REPLANNED -> phase = schedule.canAfford(finder.estimate().cost()) ? Phase.PROBING : Phase.IDLE;
             case CLEAN -> {
                 misfit = false;
                 steps.shorten();
-                judge(true, displacement, change);
+                phase = Phase.FACTORING;
             }
             case BLURRED -> {
                 misfit = true;
                 steps.lengthen();
-                judge(false, displacement, change);
+                phase = Phase.FACTORING;
             }
             case USELESS -> {
                 misfit = true;
@@ -230,7 +254,8 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
 
     private void search(HessianEstimate.Verdict verdict) {
         switch (verdict) {
-            case UNFINISHED -> {}
+            case UNFINISHED -> phase = Phase.SEARCHING;
+            case PENDING -> phase = Phase.DIGESTING;
             case REPLANNED -> phase = schedule.isSearchDue(finder.cost()) ? Phase.SEARCH_DUE : Phase.IDLE;
             case CLEAN -> {
                 schedule.searched();
@@ -238,57 +263,41 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
                 misfit = false;
                 inUse = false;
                 owner.matrixChanged(false);
-                phase = schedule.canAfford(finder.estimate().cost()) ? Phase.DUE : Phase.IDLE;
+                if (finder.hasMeasured() && last.movedAll(h)) {
+                    phase = Phase.FACTORING;
+                } else {
+                    phase = schedule.canAfford(finder.estimate().cost()) ? Phase.DUE : Phase.IDLE;
+                }
             }
             case BLURRED, USELESS -> discard();
         }
     }
 
-    private void judge(boolean clean, double[] inverseDiagonal, double[] work) {
-        raiseDiagonal();
-        double fit = finder.estimate().factor(h, simple.diagonal.entries(), inverseDiagonal) ? fit(s, y, work) : 0;
-        if (fit < ProbeSchedule.GOOD_FIT - nonlinearity) {
-            finder.estimate().doubt();
+    private void judge(double[] inverseDiagonal) {
+        HessianEstimate estimate = finder.estimate();
+        last.raise(estimate.diagonal(), h, simple.diagonal.entries());
+        double fit = estimate.factor(h, simple.diagonal.entries(), inverseDiagonal) ? fit(last.s, last.y, last.sy) : 0;
+        ledger.chargeSetUp(estimate.work());
+        if (last.castsDoubt(fit)) {
+            estimate.doubt();
         }
-        if (!beatsScalar(fit, clean ? 1 : BLURRED_MARGIN)) {
+        if (!last.favours(fit, misfit)) {
             discard();
             return;
         }
-        if (clean) {
-            // M is the Hessian at x₊, so it needs no fitting to the pair, which gives only the mean along the step.
-            scale = 1;
-        }
+        // A clean M is the Hessian at x₊, so it needs no fitting to the pair, which gives only the mean along the step.
+        scale = misfit ? scale : 1;
         phase = Phase.IDLE;
         inUse = true;
         simple.diagonal.replace(inverseDiagonal);
         schedule.accepted();
         // A blurred estimate lacks entries, which the stored pairs still supply.
-        owner.matrixChanged(clean);
-    }
-
-    /**
-     * Where f is far from quadratic, a tiny diagonal entry leads to a step far beyond the range in which it holds. So
-     * an entry keeps a part of its former size, a part that vanishes for a quadratic.
-     */
-    private void raiseDiagonal() {
-        double[] diagonal = finder.estimate().diagonal();
-        double[] former = simple.diagonal.entries();
-        double part = Math.min(MAX_KEPT, nonlinearity);
-        for (int i = 0; i < h.length; i++) {
-            double least = diagonal[i] == 0 ? 0 : part * h[i] / former[i] * h[i];
-            double size = Math.abs(diagonal[i]);
-            diagonal[i] = size < least ? least : size;
-        }
-    }
-
-    /** Compares the odds fit/(1 − fit), so that a margin means something near a perfect fit too. */
-    private boolean beatsScalar(double fit, double margin) {
-        return fit * (1 - scalarFit) > margin * scalarFit * (1 - fit);
+        owner.matrixChanged(!misfit);
     }
 
     @Override
     public void discard() {
-        if (phase == Phase.SEARCHING) {
+        if (phase == Phase.SEARCHING || phase == Phase.DIGESTING) {
             schedule.searched();
         } else {
             reject();
@@ -313,6 +322,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         // What failed on the last objective may work on this one.
         if (!inUse) {
             schedule = new ProbeSchedule(h.length, tiny);
+            ledger = new Ledger(h.length, vectors.resources);
             misfit = false;
             steps.restart(0);
         }
@@ -329,13 +339,21 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
 
     @Override
     public String structure() {
-        if (inUse || phase == Phase.PROBING) {
+        Resources resources = vectors.resources;
+        String shortage = resources.deniedBytes == 0
+                ? ""
+                : Text.format(
+                        " The heap had no room for the Hessian's structure or its best solver: %.0f bytes would do.",
+                        resources.heapFor(resources.deniedBytes));
+        if (inUse || phase == Phase.PROBING || phase == Phase.FACTORING) {
             return "The Hessian " + (inUse ? "was" : "is being") + " estimated "
-                    + finder.estimate().description() + ".";
+                    + finder.estimate().description() + "." + shortage;
         }
-        String why = misfit ? "No structure was found in the Hessian" : "No estimate of the Hessian is in use";
-        return why + ", so the initial matrix is "
-                + (simple.current() == simple.diagonal ? "a diagonal." : "a scalar.");
+        String why = misfit && shortage.isEmpty()
+                ? "No structure was found in the Hessian"
+                : "No estimate of the Hessian is in use";
+        return why + ", so the initial matrix is " + (simple.current() == simple.diagonal ? "a diagonal." : "a scalar.")
+                + shortage;
     }
 
     @Override
@@ -344,12 +362,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         inUse = io.flag("estimateInUse", inUse);
         scale = io.number("estimateScale", scale);
         if (phase != Phase.IDLE) {
-            sy = io.number("lastCurvature", sy);
-            stepLength = io.number("lastLength", stepLength);
-            scalarFit = io.number("scalarFit", scalarFit);
-            nonlinearity = io.number("nonlinearity", nonlinearity);
-            io.vector("lastStep", s);
-            io.vector("lastChange", y);
+            last.transfer(io);
             io.vector("probeSteps", h);
         }
         steps.transfer(io);
@@ -357,6 +370,7 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         simple.transfer(io);
         finder.transfer(io);
         silent.transfer(io);
+        ledger.transfer(io);
         misfit = io.version() >= 2 && io.flag("structureMisfit", misfit);
         io.require(!inUse || finder.estimate().canSolve(), "estimateInUse");
     }

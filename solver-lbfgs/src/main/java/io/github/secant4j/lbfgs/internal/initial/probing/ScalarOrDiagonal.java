@@ -17,10 +17,13 @@ final class ScalarOrDiagonal implements Stateful {
     private static final double SMOOTHING = 0.1;
 
     /**
-     * The lead at which the diagonal takes over. Noise alone reaches about 0.1. Never taking over cost 2.8 times on a
-     * badly scaled logistic regression.
+     * The lead at which the diagonal takes over, which noise alone seldom reaches. With 0.4 a matrix factorisation took
+     * 1.65 times the evaluations, and with 0.05 a packing did.
      */
-    private static final double TAKE_OVER = 0.4;
+    private static final double TAKE_OVER = 0.1;
+
+    /** The lead of a measured diagonal, which gives it some twenty steps to prove itself. None cost 3% in the mean. */
+    private static final double HEAD_START = 0.8;
 
     /**
      * A diagonal that is not in use gets no feedback, and drifts. So if it has not taken over after this many steps it
@@ -56,16 +59,23 @@ final class ScalarOrDiagonal implements Stateful {
         return diagonalLeads && diagonal.isScaled() ? diagonal : scalar;
     }
 
-    void observe(Step step) {
+    /** Returns the better of the two fits to the step. */
+    double observe(Step step) {
         scalar.observe(step);
         idleSteps = diagonalLeads ? 0 : (idleSteps + 1) % (TRIAL_STEPS + REST_STEPS);
         if (idleSteps < TRIAL_STEPS) {
-            double gain = StrictMath.log(diagonal.learn(step) / scalarFit(step));
-            lead = Double.isFinite(gain) ? lead + SMOOTHING * (gain - lead) : 0;
-        } else {
-            diagonal.reset();
-            lead = 0;
+            return learn(step);
         }
+        diagonal.reset();
+        lead = 0;
+        return scalarFit(step);
+    }
+
+    private double learn(Step step) {
+        double fit = diagonal.learn(step);
+        double gain = StrictMath.log(fit / scalarFit(step));
+        lead = Double.isFinite(gain) ? lead + SMOOTHING * (gain - lead) : 0;
+        return Math.max(fit, scalarFit(step));
     }
 
     /** Makes sure of a diagonal for the probes' steps, and returns whether there is one. */
@@ -76,10 +86,16 @@ final class ScalarOrDiagonal implements Stateful {
         return diagonal.isScaled();
     }
 
-    /** Keeps the scalar current while an estimate is in use, and leaves the diagonal as it is. */
-    void standBy(Step step) {
+    /** As {@link #observe} while an estimate is in use. Unless it is learning, the diagonal stays as it is. */
+    double standBy(Step step, boolean learning) {
         scalar.observe(step);
         idleSteps = 0;
+        return learning ? learn(step) : scalarFit(step);
+    }
+
+    /** A measured diagonal starts with the lead, and must then keep it. */
+    void preferDiagonal() {
+        lead = Math.max(lead, HEAD_START);
     }
 
     /** Chooses between the two, and returns whether the choice has changed. */

@@ -13,6 +13,11 @@ public interface SparseSolver extends Stateful {
 
     Forms forms(double[] s, double[] y, double sy);
 
+    /** The operations that the last {@link #factor} took. */
+    double setUpWork();
+
+    double solveWork();
+
     /** Its name in words, with an article if it takes one. */
     String description();
 }

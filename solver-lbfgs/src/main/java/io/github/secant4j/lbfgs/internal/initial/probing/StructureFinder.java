@@ -16,6 +16,11 @@ public interface StructureFinder extends Stateful {
         return 0;
     }
 
+    /** The entries that the Hessian is known to have at least. */
+    default double entries() {
+        return estimate().work().entries();
+    }
+
     /** Starts a search in which no variable moves by much more than this multiple of its step. */
     default void begin(double reach) {}
 
@@ -26,10 +31,21 @@ public interface StructureFinder extends Stateful {
      * Takes the displacement really made and the change in the gradient, and may overwrite both.
      *
      * @return {@code CLEAN} if there is a new estimate, {@code REPLANNED} if a costlier search should begin,
-     *     {@code USELESS} if nothing was found, or {@code UNFINISHED}
+     *     {@code USELESS} if nothing was found, {@code PENDING} if {@link #digest} is to say which, or
+     *     {@code UNFINISHED}
      */
     default Verdict record(double[] h, double[] displacement, double[] change) {
         return Verdict.USELESS;
+    }
+
+    /** Does the long work on the probes, and gives the verdict. If it is cancelled, it can be called again. */
+    default Verdict digest(double[] h) {
+        return Verdict.USELESS;
+    }
+
+    /** Whether the new estimate has its entries already, from the round that confirmed its pattern. */
+    default boolean hasMeasured() {
+        return false;
     }
 
     /** Drops the search under way, if there is one. */

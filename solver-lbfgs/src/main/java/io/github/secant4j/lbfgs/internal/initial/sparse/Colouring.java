@@ -1,9 +1,11 @@
 package io.github.secant4j.lbfgs.internal.initial.sparse;
 
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
+import io.github.secant4j.lbfgs.internal.initial.graph.Nodes;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Groups the variables, so that one probe for each group gives every entry of the Hessian. */
 final class Colouring {
@@ -17,10 +19,7 @@ final class Colouring {
     /** So many variables at the head of the order have dense rows, and a colour to themselves. */
     private final int dense;
 
-    private final IndexLists graph;
-
     private Colouring(IndexLists graph, int[] order, int dense, boolean wholeRows) {
-        this.graph = graph;
         this.order = order;
         this.dense = dense;
         rank = IndexLists.inverse(order);
@@ -30,7 +29,7 @@ final class Colouring {
         for (int k = 0; k < order.length; k++) {
             int chosen = Math.min(k, dense);
             if (k >= dense) {
-                forbid(order[k], wholeRows, forbiddenTo);
+                forbid(graph, order[k], wholeRows, forbiddenTo);
                 while (forbiddenTo[chosen] == order[k]) {
                     chosen++;
                 }
@@ -56,8 +55,11 @@ final class Colouring {
         return given.count <= general.count ? given : general;
     }
 
-    /** Colours differ within every row that is not dense, so it gives its entries as they are (Curtis et al. 1974). */
-    static Colouring direct(IndexLists graph) {
+    /**
+     * Colours differ within every row that is not dense, so it gives its entries as they are (Curtis et al. 1974). Null
+     * if that takes too many.
+     */
+    static @Nullable Colouring direct(IndexLists graph, int maxColours) {
         int[] order = IntStream.range(0, graph.count()).toArray();
         IntArrays.mergeSort(order, (one, other) -> graph.length(other) - graph.length(one));
         // Calling k rows dense needs k colours, plus at least as many as the next row is long.
@@ -67,7 +69,37 @@ final class Colouring {
                 dense = k;
             }
         }
-        return new Colouring(graph, order, dense, true);
+        Colouring direct =
+                dense + graph.length(order[dense]) < maxColours ? new Colouring(graph, order, dense, true) : null;
+        return direct != null && direct.count <= maxColours ? direct : null;
+    }
+
+    /** The colouring of the variables that a colouring of their nodes gives: a colour for each place in a node. */
+    private Colouring(Colouring ofNodes, Nodes nodes) {
+        IndexLists members = nodes.inOrder(ofNodes.order);
+        order = members.items;
+        rank = IndexLists.inverse(order);
+        dense = members.starts[ofNodes.dense];
+        int[] firsts = new int[ofNodes.count + 1];
+        for (int k = 0; k < members.count(); k++) {
+            int next = ofNodes.colour[ofNodes.order[k]] + 1;
+            firsts[next] = Math.max(firsts[next], members.length(k));
+        }
+        for (int c = 0; c < ofNodes.count; c++) {
+            firsts[c + 1] += firsts[c];
+        }
+        count = firsts[ofNodes.count];
+        colour = new int[order.length];
+        for (int k = 0; k < members.count(); k++) {
+            for (int m = 0; m < members.length(k); m++) {
+                colour[order[members.starts[k] + m]] = firsts[ofNodes.colour[ofNodes.order[k]]] + m;
+            }
+        }
+    }
+
+    /** This colouring of nodes, for their variables. */
+    Colouring expand(Nodes nodes) {
+        return nodes.size == 1 ? this : new Colouring(this, nodes);
     }
 
     boolean isDense(int vertex) {
@@ -75,7 +107,7 @@ final class Colouring {
     }
 
     /** Marks the colours already given in the rows that hold the vertex. */
-    private void forbid(int vertex, boolean wholeRows, int[] forbiddenTo) {
+    private void forbid(IndexLists graph, int vertex, boolean wholeRows, int[] forbiddenTo) {
         for (int p = graph.starts[vertex]; p < graph.starts[vertex + 1]; p++) {
             int row = graph.items[p];
             boolean earlier = rank[row] < rank[vertex];

@@ -1,5 +1,6 @@
 package io.github.secant4j.lbfgs.internal.initial.sparse;
 
+import io.github.secant4j.internal.Resources;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import io.github.secant4j.lbfgs.internal.initial.graph.VertexOrders;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -16,11 +17,13 @@ final class LevelsOfFill {
     private static final int MAX_LEVEL = 3;
 
     private final IndexLists graph;
+    private final Resources resources;
     private final int n;
     private final int[] order;
     private final int[] places;
 
-    LevelsOfFill(IndexLists graph) {
+    LevelsOfFill(IndexLists graph, Resources resources) {
+        this.resources = resources;
         this.graph = graph;
         n = graph.count();
         int[] given = new int[n];
@@ -30,23 +33,27 @@ final class LevelsOfFill {
         places = IndexLists.inverse(order);
     }
 
-    /** The highest level within so many entries. Level 0, the pattern itself, is always allowed. */
-    Elimination eliminate(int maxEntries) {
-        for (int level = MAX_LEVEL; ; level--) {
-            IndexLists columns = columns(level, level == 0 ? Integer.MAX_VALUE : maxEntries);
-            if (columns != null) {
-                return new Elimination(order, columns, false);
+    /** The highest level within the limit. Level 0, the pattern itself, is always allowed. */
+    Elimination eliminate(Elimination.Limit limit) {
+        IndexLists kept = IndexLists.EMPTY;
+        for (int level = 0; level <= MAX_LEVEL; level++) {
+            IndexLists columns = columns(level, limit);
+            if (columns == null) {
+                break;
             }
+            kept = columns;
         }
+        return new Elimination(order, kept, false);
     }
 
-    private @Nullable IndexLists columns(int level, int maxEntries) {
+    private @Nullable IndexLists columns(int level, Elimination.Limit limit) {
+        double work = 0;
         int[] starts = new int[n + 1];
         IntArrayList rows = new IntArrayList();
         IntArrayList reached = new IntArrayList();
         int[] seenFrom = new int[n];
         Arrays.fill(seenFrom, -1);
-        for (int j = 0; j < n && rows.size() <= maxEntries; j++) {
+        for (int j = 0; j < n; j++) {
             reached.clear();
             reached.add(order[j]);
             seenFrom[order[j]] = j;
@@ -66,7 +73,12 @@ final class LevelsOfFill {
                 }
             }
             starts[j + 1] = rows.size();
+            work += Elimination.work(starts[j + 1] - starts[j]);
+            resources.poll(10.0 * (reached.size() + starts[j + 1] - starts[j]));
+            if (level > 0 && (rows.size() > limit.entries() || work > limit.work())) {
+                return null;
+            }
         }
-        return rows.size() > maxEntries ? null : new IndexLists(starts, rows.toIntArray()).sort();
+        return new IndexLists(starts, rows.toIntArray()).sort();
     }
 }

@@ -1,5 +1,6 @@
 package io.github.secant4j.lbfgs.internal.initial.sparse;
 
+import io.github.secant4j.internal.Resources;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import io.github.secant4j.lbfgs.internal.initial.graph.VertexOrders;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -7,12 +8,13 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Orders for little fill by approximate minimum degree (Amestoy, Davis and Duff 1996), without supervariables. An
- * eliminated vertex becomes an element: the clique of its neighbours, which is also its column of the factor. A later
- * element absorbs those that it covers, so no vertex's list ever grows.
+ * Orders for little fill by approximate minimum degree (Amestoy, Davis and Duff 1996). Run on the graph of the nodes,
+ * it has them for supervariables. An eliminated vertex becomes an element: the clique of its neighbours, which is also
+ * its column of the factor. A later element absorbs those that it covers, so no vertex's list ever grows.
  */
 final class MinimumDegree {
     private final IndexLists graph;
+    private final Resources resources;
     private final int n;
 
     /** In the graph's layout: a vertex's neighbours that no element covers, and its elements k as −1 − k. */
@@ -32,7 +34,8 @@ final class MinimumDegree {
 
     private final int[] outside;
 
-    MinimumDegree(IndexLists graph) {
+    MinimumDegree(IndexLists graph, Resources resources) {
+        this.resources = resources;
         this.graph = graph;
         n = graph.count();
         lists = graph.items.clone();
@@ -46,9 +49,10 @@ final class MinimumDegree {
         Arrays.fill(joined, -1);
     }
 
-    /** Null as soon as the factor needs more than so many entries. */
+    /** Null as soon as the factor is seen to exceed the limit. */
     @Nullable
-    Elimination eliminate(int maxEntries) {
+    Elimination eliminate(Elimination.Limit limit) {
+        double work = 0;
         int sparse = n;
         for (int i = n - 1; i >= 0; i--) {
             if (VertexOrders.isDense(graph, i)) {
@@ -66,7 +70,11 @@ final class MinimumDegree {
                 members.addElements(members.size(), order, k + 1, n - k - 1);
                 columnStarts[k + 1] = members.size();
             }
-            if (members.size() > maxEntries) {
+            work += Elimination.work(size(k));
+            resources.poll(10.0 * size(k));
+            // Later columns are no shorter, until they shrink to nothing in the last clique.
+            double ahead = (n - k - 1) * Elimination.work(size(k)) / 3;
+            if (members.size() > limit.entries() || work + ahead > limit.work()) {
                 return null;
             }
         }
@@ -74,6 +82,11 @@ final class MinimumDegree {
         int[] rows = members.toIntArray();
         Arrays.setAll(rows, p -> places[rows[p]]);
         return new Elimination(order, new IndexLists(columnStarts, rows).sort(), true);
+    }
+
+    /** The entries found so far, which the time of the ordering is in proportion to. */
+    int entries() {
+        return members.size();
     }
 
     private void formElement(int k) {

@@ -1,30 +1,52 @@
 package io.github.secant4j.lbfgs.internal.initial.sparse;
 
-import io.github.secant4j.internal.Heap;
+import io.github.secant4j.internal.Resources;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
+import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
+import io.github.secant4j.lbfgs.internal.initial.graph.Nodes;
+import io.github.secant4j.lbfgs.internal.initial.graph.VertexOrders;
 import io.github.secant4j.lbfgs.internal.initial.multigrid.Multigrid;
+import io.github.secant4j.lbfgs.internal.initial.probing.Ledger;
 import io.github.secant4j.lbfgs.internal.initial.probing.SparseSolver;
+import io.github.secant4j.lbfgs.internal.initial.sparse.Elimination.Limit;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses what solves with a sparse estimate: a complete factor if that is small, else multigrid if the entries suit
- * it, else a complete factor within the limit on fill, else an incomplete one.
+ * Chooses what solves with a sparse estimate, by what it costs. A complete factor needs the fewest steps, so it is
+ * taken unless its work exceeds that of the further steps which multigrid, or else an incomplete factor, would need.
  */
 final class SolverChoice implements Stateful {
     /**
-     * A complete factor of up to so many entries is about as quick as multigrid, and needs fewer evaluations. Twice
-     * this saved 1% of the evaluations.
+     * The plain steps that multigrid is taken to lose beside a factor. Half of it cost 1% more evaluations, and twice
+     * 10%.
      */
-    private static final int SMALL_FACTOR = 300_000;
+    private static final double STEPS_OF_MULTIGRID = 60;
+
+    /** The same for an incomplete factor, which took some 200 steps on a cloth. */
+    private static final double STEPS_OF_INCOMPLETE = 200;
+
+    /** A round's estimate serves about so many steps, each of which runs through a factor twice. */
+    private static final double SOLVES = 10;
+
+    /**
+     * An incomplete factor has this many entries for each operation of a plain step, so that a step costs about four.
+     */
+    private static final double INCOMPLETE_STEPS = 1.5;
+
+    /** A mesh's factor takes at least about this multiple of the cube of its widest front. */
+    private static final double WORK_PER_CUBE = 4;
 
     /** A graph with fewer edges a vertex than this is nearly a tree, whose factor has little fill at any size. */
     private static final double TREE_LIKE = 1.5;
 
-    /** An index and a value. */
-    static final int BYTES_PER_ENTRY = 12;
+    /** The operations that an ordering takes for each entry of the pattern and of the factor, by its time on meshes. */
+    private static final double ORDERING_WORK = 40;
+
+    /** An index and a value, and the two copies of the index that the ordering holds for a while. */
+    static final int BYTES_PER_ENTRY = 16;
 
     private enum Kind {
         NONE,
@@ -34,23 +56,38 @@ final class SolverChoice implements Stateful {
     }
 
     private final IndexLists graph;
+    private final Nodes nodes;
     private final SparseEstimate.Limits limits;
+    private final Vectors vectors;
+    private final Resources resources;
     private @Nullable SparseSolver solver;
     private Kind kind = Kind.NONE;
 
-    /** The complete factor is known to need more entries than this. */
-    private int tooFewEntries;
+    /** The complete factor is known to exceed the limit that went with this much work. */
+    private double tooLittleWork;
 
-    /** The entries that the factor in use was allowed. */
-    private int allowedEntries;
+    /** The operations of the last round. */
+    double setUpWork;
 
-    SolverChoice(IndexLists graph, SparseEstimate.Limits limits) {
+    double orderingWork;
+
+    /** Those of orderings in a round that has not ended. */
+    private double uncharged;
+
+    SolverChoice(IndexLists graph, Nodes nodes, SparseEstimate.Limits limits, Vectors vectors) {
         this.graph = graph;
+        this.nodes = nodes;
         this.limits = limits;
+        this.vectors = vectors;
+        resources = vectors.resources;
     }
 
     SparseSolver solver() {
         return Objects.requireNonNull(solver);
+    }
+
+    boolean hasSolver() {
+        return solver != null;
     }
 
     String description() {
@@ -59,56 +96,89 @@ final class SolverChoice implements Stateful {
 
     /** As {@link SparseSolver#factor}. It returns false too if the heap has no room for any solver. */
     boolean factor(double[] diagonal, double[] edges, double[] h, double[] prior, double[] inverseDiagonal) {
+        boolean factored = false;
         try {
             if (kind != Kind.COMPLETE) {
-                choose(Multigrid.suits(graph, diagonal, edges, h));
+                choose(Multigrid.suits(graph, nodes, diagonal, edges, h));
             }
-            if (solver != null && solver.factor(diagonal, edges, h, prior, inverseDiagonal)) {
-                return true;
-            }
+            factored = solver != null && solver.factor(diagonal, edges, h, prior, inverseDiagonal);
+            setUpWork = solver == null ? 0 : solver.setUpWork();
+            orderingWork = uncharged;
+            uncharged = 0;
         } catch (OutOfMemoryError noRoom) {
-            // The estimates of size were too low, or another thread took the room. What was allocated is garbage now.
+            // The estimates of size were too low, or others hold the room. What was allocated is garbage now.
+            resources.denyHeap();
             drop();
+        } finally {
+            if (!factored && kind == Kind.MULTIGRID) {
+                drop();
+            }
         }
-        if (kind == Kind.MULTIGRID) {
-            drop();
-        }
-        return false;
+        return factored;
     }
 
     private void choose(boolean suitsMultigrid) {
         if (kind == (suitsMultigrid ? Kind.MULTIGRID : Kind.INCOMPLETE)) {
             return;
         }
+        double own = SparseEstimate.bytes(graph.count(), graph.items.length / 2.0);
+        double bytes = Multigrid.bytes(graph.count(), graph.items.length / 2.0);
+        boolean multigrid = suitsMultigrid && bytes <= limits.multigridBytes();
+        if (multigrid && !resources.canSpare(own + bytes)) {
+            resources.deny(own + bytes);
+            multigrid = false;
+        }
+        if (kind == Kind.INCOMPLETE && !multigrid) {
+            return;
+        }
         drop();
-        double bytes = Multigrid.bytes(graph);
-        boolean multigrid = suitsMultigrid && bytes <= limits.multigridBytes() && Heap.canSpare(bytes);
-        int pairs = graph.items.length / 2;
-        boolean small = multigrid && !limits.prefersFactor() && pairs >= TREE_LIKE * graph.count();
-        // Ordering alone takes about half the bytes that the factor will.
-        long fitting = Runtime.getRuntime().maxMemory() / (2 * BYTES_PER_ENTRY);
-        allowedEntries =
-                (int) Math.min(Math.min(limits.factorEntries(), fitting), small ? SMALL_FACTOR : Long.MAX_VALUE);
-        if (allowedEntries >= Math.max(pairs, tooFewEntries + 1L)) {
-            take(new MinimumDegree(graph).eliminate(allowedEntries));
-            tooFewEntries = solver == null ? allowedEntries : tooFewEntries;
+        double step = Ledger.plainStep(graph.count(), graph.items.length);
+        boolean dear = resources.costlyObjective || limits.prefersFactor();
+        double work = dear
+                ? Double.POSITIVE_INFINITY
+                : Math.max(Ledger.UNNOTICED, (multigrid ? STEPS_OF_MULTIGRID : STEPS_OF_INCOMPLETE) * step);
+        double entries = limits.factorEntries();
+        while (entries > 1 && !resources.canSpare(own + BYTES_PER_ENTRY * entries)) {
+            entries /= 2;
+        }
+        if (entries < graph.items.length / 2.0 && entries < limits.factorEntries()) {
+            resources.deny(own + Math.max(bytes, BYTES_PER_ENTRY * graph.items.length / 2.0));
+        } else if (work > tooLittleWork && !(multigrid && hasLargeSeparators(work))) {
+            orderCompletely(new Limit(Math.min(entries, work / SOLVES), work));
         }
         if (solver == null && multigrid) {
-            solver = new Multigrid(graph);
+            solver = new Multigrid(graph, nodes, vectors);
             kind = Kind.MULTIGRID;
-        } else if (solver == null) {
-            take(new LevelsOfFill(graph).eliminate(allowedEntries));
+        } else if (solver == null && entries >= Math.min(limits.factorEntries(), graph.items.length / 2.0)) {
+            double worthwhile = Math.max(Ledger.UNNOTICED / STEPS_OF_INCOMPLETE, INCOMPLETE_STEPS * step);
+            Limit limit = new Limit(dear ? entries : Math.min(entries, worthwhile), work);
+            Elimination incomplete = new LevelsOfFill(nodes.graph, resources).eliminate(limit.perNode(nodes));
+            use(incomplete.expand(nodes));
+            uncharged += ORDERING_WORK * incomplete.columns.items.length;
         }
     }
 
-    private void take(@Nullable Elimination elimination) {
-        if (elimination != null && Heap.canSpare((double) Double.BYTES * elimination.columns.items.length)) {
-            use(elimination);
+    /** A separator becomes a dense block. This test spares a large mesh an ordering that would be thrown away. */
+    private boolean hasLargeSeparators(double work) {
+        double width = (double) nodes.size * VertexOrders.frontWidth(nodes.graph);
+        return nodes.graph.items.length >= 2 * TREE_LIKE * nodes.graph.count()
+                && WORK_PER_CUBE * width * width * width > work
+                && work > Ledger.UNNOTICED;
+    }
+
+    private void orderCompletely(Limit limit) {
+        MinimumDegree ordering = new MinimumDegree(nodes.graph, resources);
+        Elimination complete = ordering.eliminate(limit.perNode(nodes));
+        if (complete != null) {
+            use(complete.expand(nodes));
+        } else {
+            tooLittleWork = limit.work();
         }
+        uncharged += ORDERING_WORK * (nodes.graph.items.length + (double) ordering.entries());
     }
 
     private void use(Elimination elimination) {
-        solver = new SparseFactor(graph, elimination);
+        solver = new SparseFactor(graph, elimination, resources);
         kind = elimination.complete ? Kind.COMPLETE : Kind.INCOMPLETE;
     }
 
@@ -117,31 +187,41 @@ final class SolverChoice implements Stateful {
         kind = Kind.NONE;
     }
 
-    boolean hasSolver() {
-        return solver != null;
-    }
-
-    /** A factor's structure is not stored, but worked out again. So the two orderings are part of the format. */
     @Override
     public void transfer(StateIo io) {
-        if (io.version() < 2) {
-            allowedEntries = limits.factorEntries();
-            use(Elimination.within(graph, allowedEntries));
-        } else {
-            kind = io.choice("solver", kind);
-            tooFewEntries = io.count("tooFewEntries", tooFewEntries);
-            allowedEntries = io.count("allowedEntries", allowedEntries, Math.max(0, limits.factorEntries()));
+        kind = io.version() >= 2 ? io.choice("solver", kind) : Kind.COMPLETE;
+        if (io.version() >= 3) {
+            tooLittleWork = io.number("tooLittleWork", tooLittleWork);
+            setUpWork = io.number("setUpWork", setUpWork);
+            uncharged = io.number("uncharged", uncharged);
         }
-        if (solver == null) {
-            switch (kind) {
-                case NONE -> {}
-                case COMPLETE -> use(Elimination.within(graph, allowedEntries));
-                case INCOMPLETE -> use(new LevelsOfFill(graph).eliminate(allowedEntries));
-                case MULTIGRID -> solver = new Multigrid(graph);
-            }
+        int entries = limits.factorEntries();
+        if (io.version() == 2) {
+            io.count("tooFewEntries", 0);
+            entries = io.count("allowedEntries", 0, Math.max(0, entries));
+        }
+        if (kind == Kind.MULTIGRID && solver == null) {
+            solver = new Multigrid(graph, nodes, vectors);
+        } else if (kind != Kind.MULTIGRID && kind != Kind.NONE) {
+            transferStructure(io, entries);
         }
         if (solver != null) {
             solver.transfer(io);
+        }
+    }
+
+    private void transferStructure(StateIo io, int entries) {
+        Elimination own = solver instanceof SparseFactor factor ? factor.elimination : null;
+        Elimination stored;
+        if (io.version() >= 3) {
+            stored = Elimination.transfer(io, own, graph.count(), kind == Kind.COMPLETE);
+        } else if (kind == Kind.COMPLETE) {
+            stored = Elimination.within(graph, entries, resources);
+        } else {
+            stored = new LevelsOfFill(graph, resources).eliminate(new Limit(entries, Double.POSITIVE_INFINITY));
+        }
+        if (own == null) {
+            use(stored);
         }
     }
 }

@@ -6,6 +6,7 @@ import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.lbfgs.internal.initial.InitialMatrixConfig;
 import io.github.secant4j.lbfgs.internal.initial.Preconditioner;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
+import io.github.secant4j.lbfgs.internal.initial.graph.Nodes;
 import io.github.secant4j.lbfgs.internal.initial.probing.ProbedPreconditioner;
 import io.github.secant4j.lbfgs.internal.initial.probing.StructureFinder;
 
@@ -54,6 +55,9 @@ public record SparseConfig(Pattern pattern, double maxFill) implements InitialMa
         int maxEntries = (int) Math.min(MAX_ENTRIES, maxFill * (n + graph.items.length / 2.0) - n);
         SparseEstimate.Limits limits =
                 new SparseEstimate.Limits(maxEntries, Double.POSITIVE_INFINITY, Double.isInfinite(maxFill));
-        return new ProbedPreconditioner(vectors, StructureFinder.fixed(new SparseEstimate(graph, limits)), owner);
+        return new ProbedPreconditioner(
+                vectors,
+                StructureFinder.fixed(new SparseEstimate(graph, Nodes.find(graph, vectors.resources), limits, vectors)),
+                owner);
     }
 }

@@ -2,10 +2,13 @@ package io.github.secant4j.lbfgs.internal.initial.sparse;
 
 import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.checkpoint.StateIo;
+import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
+import io.github.secant4j.lbfgs.internal.initial.graph.Nodes;
 import io.github.secant4j.lbfgs.internal.initial.probing.HessianEstimate;
 import io.github.secant4j.lbfgs.internal.initial.probing.ProbeConsistency;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * The Hessian on a known pattern, from one probe for each colour. It starts with substitution, which needs about half
@@ -31,7 +34,10 @@ public final class SparseEstimate implements HessianEstimate {
 
     private final IndexLists graph;
     private final int n;
-    private final SolverChoice choice;
+    private final Limits limits;
+    private final Vectors vectors;
+    private Nodes nodes;
+    private SolverChoice choice;
 
     /** For the edge (i, j), where (j, i) lies. */
     private final int[] mirror;
@@ -48,11 +54,12 @@ public final class SparseEstimate implements HessianEstimate {
     private boolean direct;
     private int probe;
 
-    public SparseEstimate(IndexLists graph, Limits limits) {
+    public SparseEstimate(IndexLists graph, Nodes nodes, Limits limits, Vectors vectors) {
+        this.limits = limits;
+        this.vectors = vectors;
         this.graph = graph;
         n = graph.count();
-        choice = new SolverChoice(graph, limits);
-        colouring = Colouring.forSubstitution(graph);
+        adopt(nodes);
         mirror = new int[graph.items.length];
         int[] next = Arrays.copyOf(graph.starts, n);
         for (int p = 0; p < mirror.length; p++) {
@@ -63,6 +70,12 @@ public final class SparseEstimate implements HessianEstimate {
         total = new double[n];
     }
 
+    private void adopt(Nodes found) {
+        nodes = found;
+        choice = new SolverChoice(graph, nodes, limits, vectors);
+        colouring = Colouring.forSubstitution(nodes.graph).expand(nodes);
+    }
+
     /** The bytes that it holds apart from the solver: an index, a mirror and a value at each end of an edge. */
     public static double bytes(int n, double pairs) {
         return 32 * pairs + 72.0 * n;
@@ -70,6 +83,10 @@ public final class SparseEstimate implements HessianEstimate {
 
     public IndexLists graph() {
         return graph;
+    }
+
+    public int nodeSize() {
+        return nodes.size;
     }
 
     /** The pattern without the entries that a finished round measured as zero. */
@@ -123,8 +140,8 @@ public final class SparseEstimate implements HessianEstimate {
         if (explainsProbes(h)) {
             return Verdict.CLEAN;
         }
-        Colouring whole = Colouring.direct(graph);
-        if (whole.count > MAX_DIRECT_COST * cost()) {
+        Colouring whole = Colouring.direct(nodes.graph, MAX_DIRECT_COST * cost() / nodes.size);
+        if (whole == null) {
             return Verdict.BLURRED;
         }
         measureDirectly(whole);
@@ -137,9 +154,14 @@ public final class SparseEstimate implements HessianEstimate {
         return error(h) <= ProbeConsistency.SUBSTITUTABLE;
     }
 
+    /** Whether the entries of a finished round are in. */
+    public boolean isMeasured() {
+        return probe == cost();
+    }
+
     private void measureDirectly(Colouring whole) {
         direct = true;
-        colouring = whole;
+        colouring = whole.expand(nodes);
     }
 
     /**
@@ -225,6 +247,15 @@ public final class SparseEstimate implements HessianEstimate {
     }
 
     @Override
+    public Work work() {
+        return new Work(
+                n + edges.length,
+                choice.orderingWork,
+                choice.setUpWork,
+                canSolve() ? choice.solver().solveWork() : 0);
+    }
+
+    @Override
     public boolean canSolve() {
         return choice.hasSolver();
     }
@@ -232,14 +263,21 @@ public final class SparseEstimate implements HessianEstimate {
     @Override
     public String description() {
         return Text.format(
-                "on a sparse pattern of %.1f entries a row, with %d probes a round and %s",
-                1 + (double) edges.length / n, cost(), choice.description());
+                "on a sparse pattern of %.1f entries a row%s, with %d probes a round and %s",
+                1 + (double) edges.length / n,
+                nodes.size > 1 ? " and " + nodes.size + " unknowns a node" : "",
+                cost(),
+                choice.description());
     }
 
     @Override
     public void transfer(StateIo io) {
+        Nodes stored = nodes.transfer(io, graph);
+        if (stored != nodes) {
+            adopt(stored);
+        }
         if (io.flag("direct", direct) && !direct) {
-            measureDirectly(Colouring.direct(graph));
+            measureDirectly(Objects.requireNonNull(Colouring.direct(nodes.graph, Integer.MAX_VALUE)));
         }
         probe = io.count("probe", probe, cost());
         io.vector("edges", edges);

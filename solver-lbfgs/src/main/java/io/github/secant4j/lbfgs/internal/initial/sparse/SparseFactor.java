@@ -1,5 +1,6 @@
 package io.github.secant4j.lbfgs.internal.initial.sparse;
 
+import io.github.secant4j.internal.Resources;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import io.github.secant4j.lbfgs.internal.initial.probing.DiagonalShift;
@@ -11,7 +12,11 @@ import java.util.Arrays;
 final class SparseFactor implements SparseSolver {
     private static final int NONE = -1;
 
-    private final boolean complete;
+    /** The operations that an entry takes to pass through the lists, beside its arithmetic. */
+    private static final int COLUMN_WORK = 10;
+
+    final Elimination elimination;
+    private final Resources resources;
 
     private final IndexLists graph;
     private final int n;
@@ -30,10 +35,14 @@ final class SparseFactor implements SparseSolver {
     private final int[] nextWaiting;
     private final int[] nextEntry;
 
-    SparseFactor(IndexLists graph, Elimination elimination) {
+    private final DiagonalShift shifts = new DiagonalShift();
+    private double setUpWork;
+
+    SparseFactor(IndexLists graph, Elimination elimination, Resources resources) {
+        this.resources = resources;
         this.graph = graph;
         n = graph.count();
-        complete = elimination.complete;
+        this.elimination = elimination;
         order = elimination.order;
         places = IndexLists.inverse(order);
         starts = elimination.columns.starts;
@@ -55,8 +64,9 @@ final class SparseFactor implements SparseSolver {
                 rowSums[i] += Math.abs(edges[p]);
             }
         }
-        double shift = DiagonalShift.choose(trial -> eliminate(diagonal, edges, trial, rowSums));
-        if (shift > 0 && !eliminate(diagonal, edges, shift, rowSums)) {
+        setUpWork = 0;
+        double shift = shifts.factor(trial -> eliminate(diagonal, edges, trial, rowSums));
+        if (Double.isNaN(shift)) {
             return false;
         }
         for (int j = 0; j < n; j++) {
@@ -75,6 +85,9 @@ final class SparseFactor implements SparseSolver {
         Arrays.fill(firstWaiting, NONE);
         for (int j = 0; j < n; j++) {
             int i = order[j];
+            double columnWork = Elimination.work(starts[j + 1] - starts[j]) + COLUMN_WORK * (starts[j + 1] - starts[j]);
+            setUpWork += columnWork;
+            resources.poll(columnWork);
             for (int p = starts[j]; p < starts[j + 1]; p++) {
                 work[rows[p]] = 0;
             }
@@ -141,8 +154,18 @@ final class SparseFactor implements SparseSolver {
     }
 
     @Override
+    public double setUpWork() {
+        return setUpWork;
+    }
+
+    @Override
+    public double solveWork() {
+        return 2.0 * rows.length + 6.0 * n;
+    }
+
+    @Override
     public String description() {
-        return complete ? "a complete Cholesky factor" : "an incomplete Cholesky factor";
+        return elimination.complete ? "a complete Cholesky factor" : "an incomplete Cholesky factor";
     }
 
     /** yᵀM⁻¹y. */
@@ -192,5 +215,8 @@ final class SparseFactor implements SparseSolver {
     public void transfer(StateIo io) {
         io.vector("lower", lower);
         io.vector("inversePivots", inversePivots);
+        if (io.version() >= 3) {
+            shifts.transfer(io);
+        }
     }
 }

@@ -2,6 +2,7 @@ package io.github.secant4j.lbfgs.internal.initial.discovery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.lbfgs.internal.initial.band.BandEstimate;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import io.github.secant4j.lbfgs.internal.initial.graph.Laplacian;
@@ -21,7 +22,7 @@ class PatternSearchTest {
 
     private Verdict search(double[] units, UnaryOperator<double[]> hessian) {
         int n = units.length;
-        search = new PatternSearch(n);
+        search = new PatternSearch(new Vectors(n, 1));
         probes = 0;
         Verdict verdict;
         do {
@@ -33,6 +34,7 @@ class PatternSearchTest {
                 double[] change = hessian.apply(displacement);
                 Arrays.setAll(change, i -> change[i] * (1 + 1e-9 * random.nextDouble(-1, 1)));
                 verdict = search.record(h, displacement, change);
+                verdict = verdict == Verdict.PENDING ? search.digest(h) : verdict;
                 probes++;
             } while (verdict == Verdict.UNFINISHED);
         } while (verdict == Verdict.REPLANNED);

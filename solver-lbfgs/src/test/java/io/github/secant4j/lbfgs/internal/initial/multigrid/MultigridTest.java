@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.secant4j.internal.checkpoint.StateCopy;
+import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import io.github.secant4j.lbfgs.internal.initial.graph.Laplacian;
+import io.github.secant4j.lbfgs.internal.initial.graph.Nodes;
 import io.github.secant4j.lbfgs.internal.initial.probing.DenseOracle;
 import io.github.secant4j.lbfgs.internal.initial.probing.HessianEstimate.Forms;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -37,9 +39,16 @@ class MultigridTest {
         return new Measured(diagonal, edges, h);
     }
 
+    private static Multigrid empty(Laplacian matrix, int threads) {
+        return new Multigrid(matrix.graph, Nodes.single(matrix.graph), new Vectors(matrix.n, threads));
+    }
+
     private Multigrid build(Laplacian matrix) {
-        Measured measured = measure(matrix, 1);
-        Multigrid multigrid = new Multigrid(matrix.graph);
+        return build(matrix, measure(matrix, 1), 1);
+    }
+
+    private static Multigrid build(Laplacian matrix, Measured measured, int threads) {
+        Multigrid multigrid = empty(matrix, threads);
         assertThat(multigrid.factor(
                         measured.diagonal(),
                         measured.edges(),
@@ -145,7 +154,12 @@ class MultigridTest {
         Laplacian matrix = square(10, 0.1, 2);
         for (int sign : new int[] {1, -1}) {
             Measured measured = measure(matrix, sign);
-            assertThat(Multigrid.suits(matrix.graph, measured.diagonal(), measured.edges(), measured.h()))
+            assertThat(Multigrid.suits(
+                            matrix.graph,
+                            Nodes.single(matrix.graph),
+                            measured.diagonal(),
+                            measured.edges(),
+                            measured.h()))
                     .isEqualTo(sign > 0);
         }
     }
@@ -154,12 +168,30 @@ class MultigridTest {
     void aCopyGivesTheSameBits() {
         Laplacian matrix = square(25, 1e-3, 1);
         Multigrid original = build(matrix);
-        Multigrid copy = new Multigrid(matrix.graph);
+        Multigrid copy = empty(matrix, 1);
         StateCopy.copy(original, copy);
         double[] one = random.doubles(625).toArray();
         double[] other = one.clone();
         original.solve(one);
         copy.solve(other);
         assertThat(other).isEqualTo(one);
+    }
+
+    /** The larger grid is swept in two halves, and the smaller is not. */
+    @Test
+    void threadsChangeNoBitAndLeaveTheCycleSymmetric() {
+        for (int side : new int[] {150, 220}) {
+            Laplacian matrix = square(side, 1e-3, 0);
+            Measured measured = measure(matrix, 1);
+            Multigrid shared = build(matrix, measured, 2);
+            double[] u = random.doubles(matrix.n).toArray();
+            double[] v = random.doubles(matrix.n).toArray();
+            double[][] solved = {u.clone(), u.clone(), v.clone()};
+            build(matrix, measured, 1).solve(solved[0]);
+            shared.solve(solved[1]);
+            shared.solve(solved[2]);
+            assertThat(solved[1]).isEqualTo(solved[0]);
+            assertThat(dot(v, solved[1]) / dot(u, solved[2])).isCloseTo(1, within(1e-10));
+        }
     }
 }

@@ -3,9 +3,13 @@ package io.github.secant4j.lbfgs.internal.initial.sparse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.secant4j.internal.Resources;
+import io.github.secant4j.internal.kernel.Vectors;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
+import io.github.secant4j.lbfgs.internal.initial.graph.Nodes;
 import io.github.secant4j.lbfgs.internal.initial.probing.DenseOracle;
 import io.github.secant4j.lbfgs.internal.initial.probing.HessianEstimate.Verdict;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +36,15 @@ class SparseEstimateTest {
     }
 
     private static SparseEstimate withFill(IndexLists graph, int entries) {
-        return new SparseEstimate(graph, new SparseEstimate.Limits(entries, 0, true));
+        return new SparseEstimate(
+                graph,
+                Nodes.find(graph, new Resources()),
+                new SparseEstimate.Limits(entries, 0, true),
+                new Vectors(graph.count(), 1));
+    }
+
+    private static Elimination eliminated(IndexLists graph, int entries) {
+        return Elimination.within(graph, entries, new Resources());
     }
 
     private static IndexLists graphOf(DenseOracle oracle) {
@@ -71,7 +83,7 @@ class SparseEstimateTest {
         for (int seed = 0; seed < 100; seed++) {
             DenseOracle oracle = randomMatrix(seed);
             int n = oracle.hessian.length;
-            Elimination elimination = Elimination.within(graphOf(oracle), ANY);
+            Elimination elimination = eliminated(graphOf(oracle), ANY);
             boolean[][] filled = new boolean[n][n];
             for (int j = 0; j < n; j++) {
                 for (int i = j + 1; i < n; i++) {
@@ -96,7 +108,7 @@ class SparseEstimateTest {
         SparseEstimate estimate = withFill(graph, graph.items.length / 2);
         oracle.estimate(estimate, NONE);
         assertThat(oracle.probes).isEqualTo(4);
-        assertThat(Colouring.direct(graph).count).isEqualTo(5);
+        assertThat(Colouring.direct(graph, ANY).count).isEqualTo(5);
         oracle.assertInvertedBy(estimate);
     }
 
@@ -104,7 +116,7 @@ class SparseEstimateTest {
     void aGridTakesFewProbesAndFarLessFillThanItsBand() {
         IndexLists graph = graph(1600, grid(40));
         assertThat(Colouring.forSubstitution(graph).count).isLessThanOrEqualTo(4);
-        assertThat(Elimination.within(graph, ANY).columns.items.length).isLessThan(1600 * 40 * 2 / 5);
+        assertThat(eliminated(graph, ANY).columns.items.length).isLessThan(1600 * 40 * 2 / 5);
     }
 
     @Test
@@ -112,8 +124,8 @@ class SparseEstimateTest {
         DenseOracle oracle = new DenseOracle(144, 1, 1, grid(12));
         IndexLists graph = graphOf(oracle);
         int pairs = graph.items.length / 2;
-        assertThat(Elimination.within(graph, pairs).columns.items).hasSize(pairs);
-        assertThat(Elimination.within(graph, 2 * pairs).columns.items).hasSizeBetween(pairs + 100, 2 * pairs);
+        assertThat(eliminated(graph, pairs).columns.items).hasSize(pairs);
+        assertThat(eliminated(graph, 2 * pairs).columns.items).hasSizeBetween(pairs + 100, 2 * pairs);
         for (int budget : new int[] {pairs, 2 * pairs}) {
             SparseEstimate estimate = withFill(graph, budget);
             oracle.estimate(estimate, NONE);
@@ -160,5 +172,25 @@ class SparseEstimateTest {
             assertThat(DenseOracle.isPositiveDefinite(oracle.inverseOf(estimate)))
                     .isTrue();
         }
+    }
+
+    @Test
+    void nodesInAnyNumberingGiveTheInverseWithNoMoreProbesOrFill() {
+        int side = 7;
+        int[] places = IntArrays.shuffle(IntStream.range(0, 3 * side * side).toArray(), new Random(2));
+        DenseOracle oracle = new DenseOracle(places.length, 1, 1, (i, j) -> {
+            int one = Math.max(places[i], places[j]) / 3;
+            int other = Math.min(places[i], places[j]) / 3;
+            return one == other || grid(side).test(one, other);
+        });
+        IndexLists graph = graphOf(oracle);
+        SparseEstimate estimate = withFill(graph, ANY);
+        assertThat(estimate.nodeSize()).isEqualTo(3);
+        assertThat(estimate.cost()).isLessThanOrEqualTo(Colouring.forSubstitution(graph).count);
+        assertThat(oracle.estimate(estimate, NONE)).isEqualTo(Verdict.CLEAN);
+        oracle.assertInvertedBy(estimate);
+        Nodes nodes = Nodes.find(graph, new Resources());
+        assertThat((double) eliminated(nodes.graph, ANY).expand(nodes).columns.items.length)
+                .isLessThan(1.02 * eliminated(graph, ANY).columns.items.length);
     }
 }

@@ -12,6 +12,7 @@ import io.github.secant4j.broyden.LimitedMemoryBroyden.Variant;
 import io.github.secant4j.dense.DenseBroyden;
 import io.github.secant4j.lbfgs.InitialMatrix;
 import io.github.secant4j.lbfgs.Lbfgs;
+import io.github.secant4j.problems.Applied;
 import io.github.secant4j.problems.General;
 import io.github.secant4j.problems.Problem;
 import io.github.secant4j.problems.Structured;
@@ -34,7 +35,7 @@ import org.junit.jupiter.api.Test;
  * replaces no file.
  */
 class CheckpointFixtures {
-    private static final int LATEST_VERSION = 2;
+    private static final int LATEST_VERSION = 3;
     private static final int N = 12;
 
     /** This one is saved between the ask and the tell of a probe of the default stop. */
@@ -83,8 +84,28 @@ class CheckpointFixtures {
 
     private static List<Fixture> sinceVersionThree() {
         Objective values = Objective.ofValues(x -> 1e3 + Chain.value(x));
+        Problem beam = Structured.shuffledBeam(300);
+        Minimizer tight = Minimizer.of(Lbfgs.create()
+                        .withInitialMatrix(InitialMatrix.partiallySeparable(
+                                beam.variableGroups().orElseThrow(), 1)))
+                .withGradientTolerance(1e-11);
+        Problem clamped = Applied.clampedBeam(300);
+        Minimizer whole = Minimizer.of(Lbfgs.create()
+                        .withInitialMatrix(InitialMatrix.partiallySeparable(
+                                clamped.variableGroups().orElseThrow(), 100)))
+                .withGradientTolerance(1e-11);
+        Objective outliers = (x, g) -> {
+            Arrays.setAll(g, i -> (1 + 1e4 * StrictMath.exp(-i / 5.0)) * x[i]);
+            return IntStream.range(0, x.length)
+                    .mapToDouble(i -> g[i] * x[i] / 2)
+                    .sum();
+        };
+        Minimizer scalar = Minimizer.of(Lbfgs.create().withInitialMatrix(InitialMatrix.scalar()));
         return List.of(
-                new Fixture(3, "calibrated-differences", Minimizer.of(Lbfgs.create()), values, new double[3], 230));
+                new Fixture(3, "calibrated-differences", Minimizer.of(Lbfgs.create()), values, new double[3], 205),
+                new Fixture(3, "multigrid-by-nodes", tight, beam, beam.start(), 85),
+                new Fixture(3, "factor-with-fixed-nodes", whole, clamped, clamped.start(), 75),
+                new Fixture(3, "grown-memory", scalar, outliers, Functions.filled(1000, 1), 70));
     }
 
     private static List<Fixture> sinceVersionTwo() {

@@ -27,6 +27,8 @@
   </modules>
 
   <properties>
+    <!-- Test JVMs share two cores, and are short-lived: a concurrent collector and page faults only slow them. -->
+    <argLine>-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</argLine>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
@@ -210,7 +212,7 @@
             </goals>
             <configuration>
               <skip>${vector.tests.skip}</skip>
-              <argLine>--add-modules jdk.incubator.vector</argLine>
+              <argLine>${argLine} --add-modules jdk.incubator.vector</argLine>
               <!-- These count evaluations over whole collections, which takes long and does not test the kernels. -->
               <excludedGroups>counts</excludedGroups>
               <reportNameSuffix>vector</reportNameSuffix>

@@ -16,6 +16,9 @@ final class ChildJvm {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + maxHeap,
+                // Page faults take most of the time of a large heap.
+                "-XX:+IgnoreUnrecognizedVMOptions",
+                "-XX:+UseTransparentHugePages",
                 "-cp",
                 System.getProperty("java.class.path")));
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {

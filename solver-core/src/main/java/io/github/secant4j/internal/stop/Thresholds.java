@@ -16,8 +16,11 @@ final class Thresholds {
      */
     static final double ESTIMATE_GOAL = 1e-4;
 
-    /** The distance, by the steps, from which many variables are inspected. At 1e-5 the stop added 4% more there. */
-    static final double SETTLED_GOAL = 1e-4;
+    /**
+     * The distance, by the steps, from which many variables are inspected. At 1e-4 the stop added 4% less there, but
+     * confirmed a string of 2,000 variables too early.
+     */
+    static final double SETTLED_GOAL = 1e-5;
 
     /** The distance that noise may leave at a floor. At 1e-4, fits with three good digits in g were refused. */
     static final double FLOOR_GOAL = 1e-2;

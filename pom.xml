@@ -28,7 +28,9 @@
 
   <properties>
     <!-- Test JVMs share two cores, and are short-lived: a concurrent collector and page faults only slow them. -->
-    <argLine>-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</argLine>
+    <argLine>-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages ${test.jit}</argLine>
+    <!-- A module of short tests sets this to leave out C2, whose compiling takes longer than it saves. -->
+    <test.jit/>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>

@@ -14,6 +14,7 @@
   <description>The command line, experiments, reports and JMH benchmarks. Not published.</description>
 
   <properties>
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.source.skip>true</maven.source.skip>

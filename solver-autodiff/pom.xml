@@ -13,6 +13,10 @@
   <name>secant4j solver-autodiff</name>
   <description>Exact gradients from a formula.</description>
 
+  <properties>
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.secant4j</groupId>

@@ -13,6 +13,10 @@
   <name>secant4j solver-dense</name>
   <description>The dense Broyden class and extra updates, on native BLAS.</description>
 
+  <properties>
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.secant4j</groupId>

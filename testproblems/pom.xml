@@ -13,6 +13,10 @@
   <name>secant4j testproblems</name>
   <description>Collections of test problems for any gradient-based minimiser.</description>
 
+  <properties>
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.secant4j</groupId>

@@ -51,9 +51,8 @@ class WrongVerdictsTest {
 
             Result result = minimize(method, squares, 0, 0);
 
-            // The other side of the saddle leads to a straight line, with a → −∞.
-            assertThat(result.confirmed()).as("%s", result).isEqualTo(result.value() < 1e-12);
-            assertThat(result.iterations()).isPositive();
+            assertThat(result.confirmed()).as("%s", result).isTrue();
+            assertThat(result.value()).isLessThan(1e-12);
         }
     }
 

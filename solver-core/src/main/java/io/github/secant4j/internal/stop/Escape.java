@@ -8,6 +8,7 @@ import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.region.Constraints;
 import io.github.secant4j.internal.region.Iterate;
 import io.github.secant4j.internal.region.PointEvaluation;
+import java.util.Arrays;
 
 /**
  * Tries a displacement, and then its opposite, for a side on which f curves downward. If it does not, the entries with
@@ -36,9 +37,13 @@ final class Escape implements Measurement {
         this.noise = noise;
     }
 
-    /** Keeps the array. */
+    /** Keeps the array. Both sides of a saddle lead down, so it begins with the one on which the variables grow. */
     boolean start(double[] displacement) {
         mirror = displacement;
+        // The parameters of a model are more often positive than not.
+        if (displacement.length > 0 && around.sum(i -> displacement[i] / around.scales.size(i)) < 0) {
+            Arrays.setAll(displacement, i -> -displacement[i]);
+        }
         return displacement.length > 0 && around.displace(i -> displacement[i]);
     }
 

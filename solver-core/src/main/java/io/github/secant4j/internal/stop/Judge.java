@@ -32,7 +32,7 @@ final class Judge {
         }
         if (evidence.shape() == Shape.SMOOTH
                 && isAtFloor(evidence)
-                && evidence.doubt().sparesTheOthers()) {
+                && (evidence.doubt().sparesTheOthers() || hasOnlyDrifted(evidence))) {
             return Decision.NOISE_FLOOR;
         }
         if (evidence.passes() && close && evidence.fallback()) {
@@ -45,6 +45,15 @@ final class Judge {
             return Decision.BLAME_KINK;
         }
         return evidence.fallback() ? Decision.FALL_BACK : Decision.GIVE_UP;
+    }
+
+    /**
+     * Variables also grow along a redundant direction. If no step is left, the run has converged, but the doubt stays.
+     */
+    private static boolean hasOnlyDrifted(Evidence evidence) {
+        return evidence.doubt() == Doubt.RECEDING
+                && evidence.exhausted()
+                && evidence.step().distance() <= Thresholds.NEWTON_GOAL;
     }
 
     /** Whether no decrease is left beyond the noise, and going on would not shorten the step. */

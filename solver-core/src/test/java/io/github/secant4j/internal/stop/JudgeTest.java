@@ -25,7 +25,9 @@ class JudgeTest {
             STUCK    | SMOOTH       | 0    | 2 | w    | NONE     | CONTINUE
             STUCK    | SINGULAR     | 0    | 0 | w    | NONE     | CONTINUE
             STUCK    | SMOOTH       | 0    | 0 | wx   | PLATEAU  | GIVE_UP
-            STUCK    | SMOOTH       | 0    | 0 | wx   | RECEDING | GIVE_UP
+            STUCK    | SMOOTH       | 2e-6 | 0 | wx   | RECEDING | GIVE_UP
+            STUCK    | SMOOTH       | 1e-6 | 0 | wx   | RECEDING | NOISE_FLOOR
+            STUCK    | SMOOTH       | 1e-6 | 0 | w    | RECEDING | CONTINUE
             STRAINED | SMOOTH       | 1e-6 | 1 | -    | NONE     | NOISE_FLOOR
             STRAINED | SMOOTH       | 2e-6 | 1 | -    | NONE     | CONTINUE
             STUCK    | SMOOTH       | 1e-6 | 1 | -    | NONE     | CONTINUE

@@ -179,14 +179,7 @@ class DefaultStopTest {
 
     @ForEachDefault
     void landsOnTheFloorOfAValleyThatFlattens(QuasiNewton method) {
-        Objective valley = (x, g) -> {
-            double p = x[0] * x[0] * x[2] - 4;
-            double q = x[1] * x[1] + x[2];
-            g[0] = 2 * p * x[0] * x[2];
-            g[1] = 2 * q * x[1];
-            g[2] = p * x[0] * x[0] + q;
-            return (p * p + q * q) / 2;
-        };
+        Objective valley = Functions.CURVED_VALLEY;
 
         Result result = Audit.minimize(Minimizer.of(method).withMaxEvaluations(3000), valley, 1, 1, 1);
 

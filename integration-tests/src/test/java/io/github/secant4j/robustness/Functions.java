@@ -23,6 +23,16 @@ final class Functions {
         return f;
     };
 
+    /** Two residuals in three variables, whose zeros form a curved valley. */
+    static final Objective CURVED_VALLEY = (x, g) -> {
+        double p = x[0] * x[0] * x[2] - 4;
+        double q = x[1] * x[1] + x[2];
+        g[0] = 2 * p * x[0] * x[2];
+        g[1] = 2 * q * x[1];
+        g[2] = p * x[0] * x[0] + q;
+        return (p * p + q * q) / 2;
+    };
+
     private Functions() {}
 
     /** (−1.2, 1, −1.2, ...). */

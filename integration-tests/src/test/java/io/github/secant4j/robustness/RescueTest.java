@@ -107,14 +107,7 @@ class RescueTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 1, 2, 3})
     void landsOnTheFloorOfACurvedValleyFromAnyStart(double from) {
-        Objective valley = (x, g) -> {
-            double p = x[0] * x[0] * x[2] - 4;
-            double q = x[1] * x[1] + x[2];
-            g[0] = 2 * p * x[0] * x[2];
-            g[1] = 2 * q * x[1];
-            g[2] = p * x[0] * x[0] + q;
-            return (p * p + q * q) / 2;
-        };
+        Objective valley = Functions.CURVED_VALLEY;
 
         Result result = CLASSIC.withMaxEvaluations(3000).minimize(valley, filled(3, from));
 

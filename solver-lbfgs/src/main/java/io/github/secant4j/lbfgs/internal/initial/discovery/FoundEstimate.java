@@ -28,9 +28,6 @@ final class FoundEstimate {
      */
     private static final double MAX_FILL = 25;
 
-    /** An entry's index and value, and the two copies of its index that the ordering holds for a while. */
-    private static final int BYTES_PER_FACTOR_ENTRY = 16;
-
     /** Both ends of every pair must fit one array. */
     private static final int MAX_ENTRIES = 1_000_000_000;
 
@@ -43,7 +40,7 @@ final class FoundEstimate {
 
     /** Whether a pattern with so many pairs leaves room for a solver, under the cap and in the heap. */
     static boolean hasRoom(int n, double pairs, Resources resources) {
-        double bytes = SparseEstimate.bytes(n, pairs) + BYTES_PER_FACTOR_ENTRY * pairs;
+        double bytes = SparseEstimate.bytes(n, pairs) + SparseEstimate.BYTES_PER_FACTOR_ENTRY * pairs;
         return pairs <= MAX_ENTRIES
                 && bytes <= (double) MAX_BYTES_PER_VARIABLE * n
                 && fitsHeap(bytes, n, pairs, resources);
@@ -51,10 +48,11 @@ final class FoundEstimate {
 
     /** Whether the heap can spare a stage of the search. If not, it notes what a pattern of this size takes in all. */
     static boolean fitsHeap(double bytes, int n, double pairs, Resources resources) {
-        if (!resources.canSpare(bytes)) {
+        boolean fits = resources.canSpare(bytes);
+        if (!fits) {
             resources.deny(Math.max(bytes, SparseEstimate.bytes(n, pairs) + Multigrid.bytes(n, pairs)));
         }
-        return resources.canSpare(bytes);
+        return fits;
     }
 
     /** A search misses entries that happen to be small. Those within the blocks of nodes cost no further probe. */
@@ -67,7 +65,8 @@ final class FoundEstimate {
         int n = graph.count();
         double pairs = graph.items.length / 2.0;
         double left = (double) MAX_BYTES_PER_VARIABLE * n - SparseEstimate.bytes(n, pairs);
-        double entries = Math.min(MAX_FILL * (n + pairs), Math.min(MAX_ENTRIES, left / BYTES_PER_FACTOR_ENTRY));
+        double entries =
+                Math.min(MAX_FILL * (n + pairs), Math.min(MAX_ENTRIES, left / SparseEstimate.BYTES_PER_FACTOR_ENTRY));
         return new SparseEstimate(graph, nodes, new SparseEstimate.Limits((int) entries, left, false), vectors);
     }
 

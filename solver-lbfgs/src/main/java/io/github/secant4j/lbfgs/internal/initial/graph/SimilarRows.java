@@ -94,7 +94,7 @@ final class SimilarRows {
     }
 
     /**
-     * Whether most twins choose each other. Under a wide stencil a row is like both its neighbours, and they are not.
+     * Whether enough twins choose each other. Under a wide stencil a row is like both its neighbours, and they are not.
      */
     boolean formsNodes() {
         SplittableRandom random = new SplittableRandom(graph.count());

@@ -36,9 +36,7 @@ public final class Ledger implements Stateful {
     /** It bounds what a structure that never pays can add to the time. With 1 the evaluations fell by only 3%. */
     private static final double FIRST_SHARE = 0.5;
 
-    /**
-     * Loose discs once showed a gain of 1,000 steps that was not real, and then spent it. So gains lapse beyond this.
-     */
+    /** Gains lapse beyond this. On loose discs the fits can show a gain of 1,000 steps that is not real. */
     private static final double MAX_SAVED = 300;
 
     /**

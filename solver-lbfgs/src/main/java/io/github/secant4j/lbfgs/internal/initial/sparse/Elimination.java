@@ -4,7 +4,6 @@ import io.github.secant4j.internal.Resources;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.lbfgs.internal.initial.graph.IndexLists;
 import io.github.secant4j.lbfgs.internal.initial.graph.Nodes;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The order in which a factor takes the variables, and where it has entries, by places in that order. */
@@ -43,12 +42,6 @@ final class Elimination {
     /** The operations that a column of this length takes. */
     static double work(int length) {
         return length * (length + 3.0) / 2;
-    }
-
-    double work() {
-        return IntStream.range(0, order.length)
-                .mapToDouble(j -> work(columns.length(j)))
-                .sum();
     }
 
     /** This elimination of nodes, for their variables. */

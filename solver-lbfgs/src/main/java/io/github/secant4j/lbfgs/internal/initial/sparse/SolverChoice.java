@@ -45,9 +45,6 @@ final class SolverChoice implements Stateful {
     /** The operations that an ordering takes for each entry of the pattern and of the factor, by its time on meshes. */
     private static final double ORDERING_WORK = 40;
 
-    /** An index and a value, and the two copies of the index that the ordering holds for a while. */
-    static final int BYTES_PER_ENTRY = 16;
-
     private enum Kind {
         NONE,
         COMPLETE,
@@ -138,11 +135,11 @@ final class SolverChoice implements Stateful {
                 ? Double.POSITIVE_INFINITY
                 : Math.max(Ledger.UNNOTICED, (multigrid ? STEPS_OF_MULTIGRID : STEPS_OF_INCOMPLETE) * step);
         double entries = limits.factorEntries();
-        while (entries > 1 && !resources.canSpare(own + BYTES_PER_ENTRY * entries)) {
+        while (entries > 1 && !resources.canSpare(own + SparseEstimate.BYTES_PER_FACTOR_ENTRY * entries)) {
             entries /= 2;
         }
         if (entries < graph.items.length / 2.0 && entries < limits.factorEntries()) {
-            resources.deny(own + Math.max(bytes, BYTES_PER_ENTRY * graph.items.length / 2.0));
+            resources.deny(own + Math.max(bytes, SparseEstimate.BYTES_PER_FACTOR_ENTRY * graph.items.length / 2.0));
         } else if (work > tooLittleWork && !(multigrid && hasLargeSeparators(work))) {
             orderCompletely(new Limit(Math.min(entries, work / SOLVES), work));
         }
@@ -160,10 +157,11 @@ final class SolverChoice implements Stateful {
 
     /** A separator becomes a dense block. This test spares a large mesh an ordering that would be thrown away. */
     private boolean hasLargeSeparators(double work) {
+        if (work <= Ledger.UNNOTICED || nodes.graph.items.length < 2 * TREE_LIKE * nodes.graph.count()) {
+            return false;
+        }
         double width = (double) nodes.size * VertexOrders.frontWidth(nodes.graph);
-        return nodes.graph.items.length >= 2 * TREE_LIKE * nodes.graph.count()
-                && WORK_PER_CUBE * width * width * width > work
-                && work > Ledger.UNNOTICED;
+        return WORK_PER_CUBE * width * width * width > work;
     }
 
     private void orderCompletely(Limit limit) {

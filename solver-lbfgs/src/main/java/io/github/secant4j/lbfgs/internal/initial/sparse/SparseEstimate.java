@@ -23,6 +23,9 @@ public final class SparseEstimate implements HessianEstimate {
      */
     public record Limits(int factorEntries, double multigridBytes, boolean prefersFactor) {}
 
+    /** An entry's index and value, and the two copies of its index that the ordering holds for a while. */
+    public static final int BYTES_PER_FACTOR_ENTRY = 16;
+
     /**
      * An entry below this part of √|MᵢᵢMⱼⱼ| is the error of the differences, not a coupling. Half or twice this changed
      * the mean by under 1%.

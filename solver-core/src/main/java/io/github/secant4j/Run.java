@@ -103,8 +103,11 @@ public final class Run {
             driver.statistics.setRunning(false);
             try {
                 autosave.ifChanged(this);
-            } catch (RuntimeException alsoFailed) {
-                thrown.addSuppressed(alsoFailed);
+            } catch (RuntimeException | OutOfMemoryError alsoFailed) {
+                // The JVM reuses one error, and so may a store.
+                if (!alsoFailed.equals(thrown)) {
+                    thrown.addSuppressed(alsoFailed);
+                }
             }
             RunCarrier.attach(thrown, this);
             throw thrown;

@@ -16,6 +16,7 @@ final class RunCarrier extends RuntimeException {
         this.run = run;
     }
 
+    /** The JVM's own {@link OutOfMemoryError} takes no suppressed exceptions, so this throws a copy that does. */
     static void attach(Throwable thrown, Run run) {
         // An exception that is thrown again and again must not collect runs.
         Optional<RunCarrier> earlier = on(thrown);
@@ -23,6 +24,11 @@ final class RunCarrier extends RuntimeException {
             earlier.get().run = run;
         } else {
             thrown.addSuppressed(new RunCarrier(run));
+        }
+        if (thrown instanceof OutOfMemoryError && on(thrown).isEmpty()) {
+            OutOfMemoryError copy = new OutOfMemoryError(thrown.getMessage());
+            copy.initCause(thrown).addSuppressed(new RunCarrier(run));
+            throw copy;
         }
     }
 

@@ -8,19 +8,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs a main class of these tests in a JVM of its own. */
+/** Runs a main class of these tests in a JVM of its own. A heap is a size, which further options may follow. */
 final class ChildJvm {
     private ChildJvm() {}
 
-    static Process start(String maxHeap, Class<?> main, String... arguments) throws IOException {
+    static Process start(String heap, Class<?> main, String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + maxHeap,
                 // Page faults take most of the time of a large heap.
                 "-XX:+IgnoreUnrecognizedVMOptions",
                 "-XX:+UseTransparentHugePages",
                 "-cp",
                 System.getProperty("java.class.path")));
+        command.addAll(List.of(("-Xmx" + heap).split(" ")));
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
             command.add("--add-modules=jdk.incubator.vector");
         }
@@ -30,8 +30,8 @@ final class ChildJvm {
     }
 
     /** Waits for the child to succeed, and returns what it printed. */
-    static String run(String maxHeap, Class<?> main, String... arguments) throws IOException, InterruptedException {
-        Process child = start(maxHeap, main, arguments);
+    static String run(String heap, Class<?> main, String... arguments) throws IOException, InterruptedException {
+        Process child = start(heap, main, arguments);
         try {
             String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             assertThat(child.waitFor()).as(output).isZero();

@@ -130,8 +130,8 @@ public final class LimitedMemoryBroyden extends QuasiNewton {
     /**
      * {@return a copy that stores this many updates, of two vectors each}
      *
-     * @param memory m, at least 1; 10 in {@code classic}, and in {@code create} 10 or, below 1,000 variables, up to
-     *     140. There it also grows, to 30 at most, where that helps
+     * @param memory m, at least 1; it then stays fixed. Otherwise {@code classic} has 10, and {@code create} starts
+     *     with 10, or up to 140 below 1,000 variables, and grows up to 30 where that helps
      */
     public LimitedMemoryBroyden withMemory(int memory) {
         return withLimitedMemory(old -> old.withMemory(memory));

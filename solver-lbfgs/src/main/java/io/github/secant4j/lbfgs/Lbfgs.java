@@ -50,8 +50,8 @@ public final class Lbfgs extends QuasiNewton {
      * {@return a copy that stores this many pairs, of two vectors each} Their products take up to 4m² bytes more, as
      * the pairs come. A run whose full history would exceed the heap is refused at its start.
      *
-     * @param memory m, at least 1; 10 in {@code classic}, and in {@code create} 10 or, below 1,000 variables, up to
-     *     140. There it also grows, to 30 at most, where that helps
+     * @param memory m, at least 1; it then stays fixed. Otherwise {@code classic} has 10, and {@code create} starts
+     *     with 10, or up to 140 below 1,000 variables, and grows up to 30 where that helps
      */
     public Lbfgs withMemory(int memory) {
         return with(old -> old.withMemory(memory), UnaryOperator.identity());

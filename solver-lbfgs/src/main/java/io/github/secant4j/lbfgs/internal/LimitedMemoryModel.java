@@ -86,7 +86,7 @@ public class LimitedMemoryModel implements InverseHessian {
 
     @Override
     public final String structure() {
-        return initial.structure();
+        return initial.structure() + growth.shortage();
     }
 
     @Override

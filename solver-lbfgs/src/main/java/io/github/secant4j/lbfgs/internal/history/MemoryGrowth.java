@@ -1,5 +1,6 @@
 package io.github.secant4j.lbfgs.internal.history;
 
+import io.github.secant4j.internal.Text;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.checkpoint.Stateful;
 import io.github.secant4j.internal.kernel.Vectors;
@@ -81,7 +82,8 @@ public final class MemoryGrowth implements Stateful {
     }
 
     private void watch(Pair pair) {
-        if (watched.length > 0 || tryToAllocate(firstMemory + STRIDE, () -> watched = vectors.allocate())) {
+        if (watched.length > 0
+                || tryToAllocate(Double.BYTES * (double) vectors.length(), () -> watched = vectors.allocate())) {
             vectors.copy(pair.s, watched);
             watchedCurvature = pair.sy;
             age = 1;
@@ -90,7 +92,7 @@ public final class MemoryGrowth implements Stateful {
 
     private void conclude(int longer) {
         if (afterwards > RETURNING + MARGIN * whileHeld) {
-            tryToAllocate(longer, () -> history.lengthen(longer));
+            tryToAllocate(furtherBytes(longer), () -> history.lengthen(longer));
         }
         boolean finite = Double.isFinite(whileHeld + afterwards);
         whileHeld = finite ? (1 - SMOOTHING) * whileHeld : 0;
@@ -98,12 +100,27 @@ public final class MemoryGrowth implements Stateful {
         age = 0;
     }
 
-    private boolean tryToAllocate(int memory, Runnable allocation) {
+    private double furtherBytes(int memory) {
         int n = vectors.length();
-        double bytes = History.bytes(n, memory, history.floats) - History.bytes(n, firstMemory, history.floats);
+        return History.bytes(n, memory, history.floats) - History.bytes(n, firstMemory, history.floats);
+    }
+
+    private boolean tryToAllocate(double bytes, Runnable allocation) {
         boolean allocated = vectors.resources.tryToAllocate(bytes / HEAP_SHARE, allocation);
         wait = allocated ? 0 : Integer.MAX_VALUE;
         return allocated;
+    }
+
+    /** A sentence for the result if the heap has ended the growth, or else nothing. */
+    public String shortage() {
+        Recurrences recurrences = history.recurrences;
+        return wait <= FIRST_WAIT
+                ? ""
+                : Text.format(
+                        " The heap held the memory to %d steps: %d would need %.0f bytes.",
+                        recurrences.memory(),
+                        recurrences.capacity(),
+                        vectors.resources.heapFor(furtherBytes(recurrences.capacity()) / HEAP_SHARE));
     }
 
     /** It must come before the history's, whose length it restores. */

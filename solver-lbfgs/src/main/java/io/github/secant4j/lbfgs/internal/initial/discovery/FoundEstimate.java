@@ -50,7 +50,7 @@ final class FoundEstimate {
     static boolean fitsHeap(double bytes, int n, double pairs, Resources resources) {
         boolean fits = resources.canSpare(bytes);
         if (!fits) {
-            resources.deny(Math.max(bytes, SparseEstimate.bytes(n, pairs) + Multigrid.bytes(n, pairs)));
+            resources.deny(Math.max(bytes, SparseEstimate.bytes(n, pairs) + Multigrid.peakBytes(n, pairs, true)));
         }
         return fits;
     }
@@ -58,7 +58,9 @@ final class FoundEstimate {
     /** A search misses entries that happen to be small. Those within the blocks of nodes cost no further probe. */
     static SparseEstimate sparse(IndexLists found, Vectors vectors) {
         Nodes nodes = Nodes.find(found, vectors.resources);
-        return sparse(nodes.wholeBlocks(), nodes, vectors);
+        IndexLists graph = nodes.wholeBlocks();
+        vectors.resources.poll();
+        return sparse(graph, nodes, vectors);
     }
 
     private static SparseEstimate sparse(IndexLists graph, Nodes nodes, Vectors vectors) {

@@ -10,7 +10,6 @@ import io.github.secant4j.lbfgs.internal.initial.probing.HessianEstimate.Verdict
 import io.github.secant4j.lbfgs.internal.initial.probing.StructureFinder;
 import io.github.secant4j.lbfgs.internal.initial.sparse.SparseEstimate;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -132,36 +131,33 @@ final class PatternSearch implements StructureFinder {
             displacement[i] -= baseDisplacement[i];
             change[i] -= baseChange[i];
         }
-        return conclude(() -> switch (stage) {
-            case NONE -> Verdict.USELESS;
-            case COUNT -> count(h, change);
-            case BASE -> takeBase(displacement, change);
-            case STENCIL -> Objects.requireNonNull(stencilSearch).record(change) ? Verdict.PENDING : Verdict.UNFINISHED;
-            case PEELING ->
-                Objects.requireNonNull(peeling).record(h, displacement, change) ? Verdict.PENDING : Verdict.UNFINISHED;
-            case CONFIRM -> confirm(Objects.requireNonNull(candidate), h, displacement, change);
-        });
+        return conclude(
+                switch (stage) {
+                    case NONE -> Verdict.USELESS;
+                    case COUNT -> count(h, change);
+                    case BASE -> takeBase(displacement, change);
+                    case STENCIL ->
+                        Objects.requireNonNull(stencilSearch).record(change) ? Verdict.PENDING : Verdict.UNFINISHED;
+                    case PEELING ->
+                        Objects.requireNonNull(peeling).record(h, displacement, change)
+                                ? Verdict.PENDING
+                                : Verdict.UNFINISHED;
+                    case CONFIRM -> confirm(Objects.requireNonNull(candidate), h, displacement, change);
+                });
     }
 
     @Override
     public Verdict digest(double[] h) {
-        return conclude(() -> switch (stage) {
-            case STENCIL -> findStencil(Objects.requireNonNull(stencilSearch), h);
-            case PEELING -> peel(Objects.requireNonNull(peeling));
-            case CONFIRM -> adopt(Objects.requireNonNull(candidate), h);
-            default -> Verdict.USELESS;
-        });
+        return conclude(
+                switch (stage) {
+                    case STENCIL -> findStencil(Objects.requireNonNull(stencilSearch), h);
+                    case PEELING -> peel(Objects.requireNonNull(peeling));
+                    case CONFIRM -> adopt(Objects.requireNonNull(candidate), h);
+                    default -> Verdict.USELESS;
+                });
     }
 
-    private Verdict conclude(Supplier<Verdict> stageOfSearch) {
-        Verdict verdict;
-        try {
-            verdict = stageOfSearch.get();
-        } catch (OutOfMemoryError noRoom) {
-            // The estimates of size were too low, or another thread took the room. The run goes on without.
-            resources.denyHeap();
-            verdict = Verdict.USELESS;
-        }
+    private Verdict conclude(Verdict verdict) {
         if (verdict != Verdict.UNFINISHED && verdict != Verdict.PENDING) {
             abandon();
             irregular = verdict == Verdict.REPLANNED;

@@ -51,8 +51,10 @@ public final class Nodes {
                 nodeOf[i] = count++;
             }
         }
+        resources.poll();
         // Ties in a minimum degree ordering then fall on neighbours, which gives less fill than a random choice.
         int[] places = IndexLists.inverse(VertexOrders.local(new Nodes(variables, nodeOf).graph, 2));
+        resources.poll();
         return new Nodes(
                 variables, Arrays.stream(nodeOf).map(node -> places[node]).toArray());
     }

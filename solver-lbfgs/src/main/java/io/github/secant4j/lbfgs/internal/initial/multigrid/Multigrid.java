@@ -23,6 +23,11 @@ public final class Multigrid implements SparseSolver {
     /** So thick a separator also keeps the halves of the second level of a plane mesh apart. */
     private static final int SEPARATOR_LAYERS = 4;
 
+    /**
+     * Set-up copies a matrix of nodes into tiles. A beam ran out of heap with 1.35 times the bytes, and not with this.
+     */
+    private static final double PEAK_OF_TILES = 1.7;
+
     private final IndexLists graph;
     private final Nodes nodes;
     private final Vectors vectors;
@@ -42,9 +47,14 @@ public final class Multigrid implements SparseSolver {
         hierarchy = new Hierarchy(vectors);
     }
 
-    /** About the most that set-up holds at once: the matrix, the prolongator, their product and the next level. */
+    /** About what set-up holds at once: the matrix, the prolongator, their product and the next level. */
     public static double bytes(int n, double pairs) {
         return 200.0 * n + 110 * pairs;
+    }
+
+    /** What the heap must spare for it. */
+    public static double peakBytes(int n, double pairs, boolean hasNodes) {
+        return (hasNodes ? PEAK_OF_TILES : 1) * bytes(n, pairs);
     }
 
     public static boolean suits(IndexLists graph, Nodes nodes, double[] diagonal, double[] edges, double[] h) {
@@ -60,8 +70,10 @@ public final class Multigrid implements SparseSolver {
             members = nodes.inOrder(shared ? VertexOrders.bisected(nodes.graph, local, SEPARATOR_LAYERS) : local);
         }
         order = members.items;
+        vectors.resources.poll();
         FinestLevel finest = new FinestLevel(graph, order, diagonal, edges, h, prior, nodes.size == 1);
         units = finest.units;
+        vectors.resources.poll();
         int[] fields = nodes.size == 1 ? new int[order.length] : new Fields(graph, nodes, diagonal, edges, h).of;
         NearNullSpace constants = new NearNullSpace(
                 members.starts, Arrays.stream(order).map(i -> fields[i]).toArray(), nodes.size, new double[0][]);

@@ -173,6 +173,15 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
 
     @Override
     public boolean nextProbe(double[] x, double[] displacement) {
+        try {
+            return planProbe(x, displacement);
+        } catch (OutOfMemoryError noRoom) {
+            giveUpForHeap();
+            return false;
+        }
+    }
+
+    private boolean planProbe(double[] x, double[] displacement) {
         if (phase == Phase.DIGESTING) {
             search(finder.digest(h));
             ledger.chargeDecoding(finder.entries());
@@ -217,9 +226,22 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
 
     @Override
     public void observe(double[] displacement, double[] gradient, double[] probedGradient) {
-        double[] change = probedGradient;
-        vectors.mix(1, probedGradient, -1, gradient, change);
+        vectors.mix(1, probedGradient, -1, gradient, probedGradient);
         ledger.chargeProbe(finder.entries());
+        try {
+            record(displacement, probedGradient);
+        } catch (OutOfMemoryError noRoom) {
+            giveUpForHeap();
+        }
+    }
+
+    /** The estimates of size were too low, or others hold the room. The run goes on without this round or search. */
+    private void giveUpForHeap() {
+        discard();
+        vectors.resources.denyHeap();
+    }
+
+    private void record(double[] displacement, double[] change) {
         if (silent.needsProbe()) {
             silent.record(displacement, change);
             if (phase == Phase.PROBING) {
@@ -343,13 +365,15 @@ public final class ProbedPreconditioner implements Preconditioner, Prober {
         String shortage = resources.deniedBytes == 0
                 ? ""
                 : Text.format(
-                        " The heap had no room for the Hessian's structure or its best solver: %.0f bytes would do.",
+                        " The heap had no room for the Hessian's structure or its best solver."
+                                + " About %.0f bytes would do.",
                         resources.heapFor(resources.deniedBytes));
         if (inUse || phase == Phase.PROBING || phase == Phase.FACTORING) {
             return "The Hessian " + (inUse ? "was" : "is being") + " estimated "
                     + finder.estimate().description() + "." + shortage;
         }
-        String why = misfit && shortage.isEmpty()
+        boolean searching = phase == Phase.SEARCHING || phase == Phase.DIGESTING;
+        String why = misfit && !searching && shortage.isEmpty()
                 ? "No structure was found in the Hessian"
                 : "No estimate of the Hessian is in use";
         return why + ", so the initial matrix is " + (simple.current() == simple.diagonal ? "a diagonal." : "a scalar.")

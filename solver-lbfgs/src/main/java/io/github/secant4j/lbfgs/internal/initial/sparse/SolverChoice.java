@@ -60,6 +60,9 @@ final class SolverChoice implements Stateful {
     private @Nullable SparseSolver solver;
     private Kind kind = Kind.NONE;
 
+    /** An incomplete factor is smaller, so it serves from then on. This is not saved: another heap may have room. */
+    private boolean multigridRanOut;
+
     /** The complete factor is known to exceed the limit that went with this much work. */
     private double tooLittleWork;
 
@@ -96,7 +99,7 @@ final class SolverChoice implements Stateful {
         boolean factored = false;
         try {
             if (kind != Kind.COMPLETE) {
-                choose(Multigrid.suits(graph, nodes, diagonal, edges, h));
+                choose(!multigridRanOut && Multigrid.suits(graph, nodes, diagonal, edges, h));
             }
             factored = solver != null && solver.factor(diagonal, edges, h, prior, inverseDiagonal);
             setUpWork = solver == null ? 0 : solver.setUpWork();
@@ -104,6 +107,7 @@ final class SolverChoice implements Stateful {
             uncharged = 0;
         } catch (OutOfMemoryError noRoom) {
             // The estimates of size were too low, or others hold the room. What was allocated is garbage now.
+            multigridRanOut |= kind == Kind.MULTIGRID;
             resources.denyHeap();
             drop();
         } finally {
@@ -118,9 +122,10 @@ final class SolverChoice implements Stateful {
         if (kind == (suitsMultigrid ? Kind.MULTIGRID : Kind.INCOMPLETE)) {
             return;
         }
-        double own = SparseEstimate.bytes(graph.count(), graph.items.length / 2.0);
-        double bytes = Multigrid.bytes(graph.count(), graph.items.length / 2.0);
-        boolean multigrid = suitsMultigrid && bytes <= limits.multigridBytes();
+        double pairs = graph.items.length / 2.0;
+        double own = SparseEstimate.bytes(graph.count(), pairs);
+        double bytes = Multigrid.peakBytes(graph.count(), pairs, nodes.size > 1);
+        boolean multigrid = suitsMultigrid && Multigrid.bytes(graph.count(), pairs) <= limits.multigridBytes();
         if (multigrid && !resources.canSpare(own + bytes)) {
             resources.deny(own + bytes);
             multigrid = false;
@@ -138,15 +143,15 @@ final class SolverChoice implements Stateful {
         while (entries > 1 && !resources.canSpare(own + SparseEstimate.BYTES_PER_FACTOR_ENTRY * entries)) {
             entries /= 2;
         }
-        if (entries < graph.items.length / 2.0 && entries < limits.factorEntries()) {
-            resources.deny(own + Math.max(bytes, SparseEstimate.BYTES_PER_FACTOR_ENTRY * graph.items.length / 2.0));
+        if (entries < pairs && entries < limits.factorEntries()) {
+            resources.deny(own + Math.max(bytes, SparseEstimate.BYTES_PER_FACTOR_ENTRY * pairs));
         } else if (work > tooLittleWork && !(multigrid && hasLargeSeparators(work))) {
             orderCompletely(new Limit(Math.min(entries, work / SOLVES), work));
         }
         if (solver == null && multigrid) {
             solver = new Multigrid(graph, nodes, vectors);
             kind = Kind.MULTIGRID;
-        } else if (solver == null && entries >= Math.min(limits.factorEntries(), graph.items.length / 2.0)) {
+        } else if (solver == null && entries >= Math.min(limits.factorEntries(), pairs)) {
             double worthwhile = Math.max(Ledger.UNNOTICED / STEPS_OF_INCOMPLETE, INCOMPLETE_STEPS * step);
             Limit limit = new Limit(dear ? entries : Math.min(entries, worthwhile), work);
             Elimination incomplete = new LevelsOfFill(nodes.graph, resources).eliminate(limit.perNode(nodes));

@@ -79,6 +79,55 @@ class WrongVerdictsTest {
         assertConfirmed(minimize(method, loss, new double[4]), 50, 1e-8);
     }
 
+    /** Clusters 6 deviations apart. Each component has a log weight, a log deviation and a mean. */
+    private static Formula mixture(int components, int seed) {
+        double[] noise = new Random(seed).doubles(60L * components, -1.7, 1.7).toArray();
+        return Formula.of(3 * components, f -> {
+            Expr[] parts = new Expr[components];
+            Arrays.setAll(parts, k -> f.x(3 * k));
+            f.add(Expr.logSumExp(parts).times(noise.length));
+            for (int i = 0; i < noise.length; i++) {
+                double datum = noise[i] + 6 * (i % components);
+                for (int k = 0; k < components; k++) {
+                    Expr z = f.x(3 * k + 2).minus(datum).div(f.x(3 * k + 1).exp());
+                    parts[k] = f.x(3 * k).minus(f.x(3 * k + 1)).minus(z.square().times(0.5));
+                }
+                f.add(Expr.logSumExp(parts).negate());
+            }
+        });
+    }
+
+    /** While the components are equal, f is flat in the weights, and their gradient is rounding error. */
+    @ForEachDefault
+    void equalComponentsWithFreeWeightsPart(QuasiNewton method) {
+        for (int seed = 0; seed < 12; seed++) {
+            int count = 2 + seed % 2;
+            Result result = minimize(method, mixture(count, seed / 2), new double[3 * count]);
+            double[] means = IntStream.range(0, count)
+                    .mapToDouble(k -> result.x()[3 * k + 2])
+                    .sorted()
+                    .toArray();
+            assertThat(result.confirmed()).as(result.message()).isTrue();
+            assertThat(means).containsExactly(Arrays.copyOf(new double[] {0, 6, 12}, count), within(0.6));
+        }
+    }
+
+    @ForEachDefault
+    void aComponentWithoutWeightIsSoonGivenUp(QuasiNewton method) {
+        Result result = minimize(method, mixture(3, 0), new double[] {0, 0, 0, 1, 1, 9, -200, 0, 9});
+        assertThat(result.converged()).as(result.message()).isTrue();
+        assertThat(result.confirmed()).isFalse();
+        assertThat(result.evaluations()).isLessThan(1000);
+    }
+
+    /** Round probes change these gradients by round numbers, which are no sign of rounding. */
+    @ForEachDefault
+    void aBowlWithRoundCurvaturesIsConfirmedAtItsStart(QuasiNewton method) {
+        Formula bowl = Formula.of(
+                2, f -> f.add(f.x(0).square().times(5e5).plus(f.x(1).minus(1e6).square())));
+        assertConfirmed(minimize(method, bowl, new double[] {0, 1e6}), 0, 0);
+    }
+
     @ForEachDefault
     void sixAtomsLeaveTheirPlane(QuasiNewton method) {
         Formula energy = Formula.of(18, f -> {

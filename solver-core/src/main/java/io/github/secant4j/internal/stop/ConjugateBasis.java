@@ -17,6 +17,12 @@ import java.util.stream.IntStream;
 
 /** Conjugate probes vₖ with their changes yₖ, and what follows from H⁻¹ = Σ vₖvₖᵀ/cₖ with cₖ = vₖᵀyₖ. */
 final class ConjugateBasis implements Stateful {
+    /**
+     * A probe must owe this part of its curvature to its own direction. Of 1,200 mixtures that began with equal
+     * components, 2 stayed equal at 0.01, and none at this or at 0.5.
+     */
+    private static final double OWN_SHARE = 0.1;
+
     private final Neighbourhood around;
     private final NoiseProbes noise;
     private final int n;
@@ -52,6 +58,11 @@ final class ConjugateBasis implements Stateful {
         Arrays.setAll(changes[k], around::change);
         curvatures[k] = dot(probes[k], changes[k]);
         errors[k] = noise.error(probes[k]);
+        double own = Math.abs(curvatures[k] - leak(k, changes[k]));
+        if (curvatures[k] >= FLAT * cancelled(k) && own < MARGIN * errors[k] + OWN_SHARE * curvatures[k]) {
+            // Inexact conjugation has made it all. As a pivot, so flat a direction would swamp the later probes.
+            errors[k] = Math.max(errors[k], curvatures[k] / MARGIN);
+        }
     }
 
     boolean isProbed(int k) {
@@ -144,6 +155,11 @@ final class ConjugateBasis implements Stateful {
         return isDefinite()
                 && IntStream.range(0, n)
                         .allMatch(k -> errors[k] * relativeMove(probes[k]) <= Thresholds.ESTIMATE_GOAL * curvatures[k]);
+    }
+
+    /** Whether f curves downward along some probe by more than the bend of a valley could explain. */
+    boolean isIndefinite() {
+        return IntStream.range(0, n).anyMatch(k -> around.isFree(k) && curvatures[k] < 0 && !isFlat(k));
     }
 
     /** Whether every direction has a positive curvature of its own. */

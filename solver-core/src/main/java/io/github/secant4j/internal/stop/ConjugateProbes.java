@@ -69,6 +69,7 @@ final class ConjugateProbes implements Measurement {
 
     /** Returns the factor by which to stretch the probe for another try, or 1. */
     private double record(PointEvaluation probe) {
+        noise.readStairs(smoothness::response);
         double[] v = around.at.direction();
         double curvature = Math.abs(around.curvature());
         double move = basis.relativeMove(v);

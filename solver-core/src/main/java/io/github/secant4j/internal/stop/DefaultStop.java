@@ -121,7 +121,7 @@ public final class DefaultStop implements StopRule {
         schedule.beginInspection();
         if (!around.scales.prepare()
                 || !around.site.resources().canSpare(Inspection.VECTORS * Double.BYTES * (double) around.n)) {
-            return withoutRoom();
+            return unmeasured(Doubt.HEAP);
         }
         boolean settled = reason == Trigger.SETTLED;
         boolean newton = settled ? schedule.affordsNewton() : around.n <= Thresholds.SEVERAL;
@@ -143,7 +143,7 @@ public final class DefaultStop implements StopRule {
             advice = wantsProbe.getAsBoolean() ? Advice.PROBE : afterMeasuring(current);
         } catch (OutOfMemoryError shortage) {
             inspection = null;
-            advice = withoutRoom();
+            advice = unmeasured(Doubt.HEAP);
         }
         if (advice != Advice.PROBE) {
             inspection = null;
@@ -152,9 +152,9 @@ public final class DefaultStop implements StopRule {
         return advice;
     }
 
-    /** Without room to measure, max|g| alone decides. */
-    private Advice withoutRoom() {
-        doubt = Doubt.HEAP;
+    /** Where measuring cannot help, max|g| alone decides. */
+    private Advice unmeasured(Doubt why) {
+        doubt = why;
         distance = Double.POSITIVE_INFINITY;
         boolean fallback = passes() || passed.gap() <= NEARBY;
         decision = trigger == Trigger.SLOW ? Decision.CONTINUE : fallback ? Decision.FALL_BACK : Decision.GIVE_UP;
@@ -163,12 +163,7 @@ public final class DefaultStop implements StopRule {
 
     private Advice afterMeasuring(Inspection done) {
         if (done.foundLower()) {
-            // The point that passed is no minimum, and the steps to it say nothing of the way that is left.
-            if (!done.isRemedy() && ++rescues <= MAX_RESCUES) {
-                schedule.forgetPass();
-                schedule.remaining = Double.POSITIVE_INFINITY;
-            }
-            return Advice.TAKE_PROBE;
+            return done.isRemedy() ? Advice.TAKE_PROBE : escape();
         }
         if (done.isRemedy()) {
             Equilibration found = done.equilibration;
@@ -192,6 +187,18 @@ public final class DefaultStop implements StopRule {
             case STATIONARY, NOISE_FLOOR, FALL_BACK -> Advice.GO_ON;
             case BLAME_GRADIENT, BLAME_KINK, GIVE_UP -> Advice.GIVE_UP;
         };
+    }
+
+    /** Takes the way down that was found, unless the last few have gained nothing visible. */
+    private Advice escape() {
+        fruitless = at.value < inspectedValue - around.searchNoise() ? 0 : fruitless + 1;
+        inspectedValue = at.value;
+        if (++rescues <= MAX_RESCUES) {
+            // The point that passed is no minimum, and the steps to it say nothing of the way that is left.
+            schedule.forgetPass();
+            schedule.remaining = Double.POSITIVE_INFINITY;
+        }
+        return fruitless <= MAX_FRUITLESS ? Advice.TAKE_PROBE : unmeasured(Doubt.DOWNWARD);
     }
 
     private Evidence gather(Inspection done) {

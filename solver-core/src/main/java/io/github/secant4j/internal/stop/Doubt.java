@@ -17,7 +17,9 @@ enum Doubt {
             "The allowance for that ran out before %s settled. The minimum may be very flat, or lie at infinity: add a"
                     + " penalty or bounds, or run again from here."),
     ROUGH("f is not smooth here, or not finite close by. Smooth it, or declare its domain with withBounds."),
-    HEAP("The heap had no room for the measurement: raise -Xmx.");
+    HEAP("The heap had no room for the measurement: raise -Xmx."),
+    DOWNWARD("f curves downward here, but steps that way gain nothing visible. This may be a plateau:"
+            + " start elsewhere.");
 
     /** A message names so many variables, and counts the rest. */
     private static final int NAMED = 5;

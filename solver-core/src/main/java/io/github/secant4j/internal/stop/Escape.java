@@ -9,6 +9,7 @@ import io.github.secant4j.internal.region.Constraints;
 import io.github.secant4j.internal.region.Iterate;
 import io.github.secant4j.internal.region.PointEvaluation;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * Tries a displacement, and then its opposite, for a side on which f curves downward. If it does not, the entries with
@@ -24,6 +25,10 @@ final class Escape implements Measurement {
 
     private final Neighbourhood around;
     private final NoiseProbes noise;
+
+    /** Whether a shorter probe has shown that. This one may then already climb the wall of a valley that bends. */
+    private final BooleanSupplier isKnownToCurveDown;
+
     private int tries;
 
     /** The displacement whose opposite is still to be tried, if any. */
@@ -32,9 +37,10 @@ final class Escape implements Measurement {
     /** Whether the last probe is a way down. */
     boolean found;
 
-    Escape(Neighbourhood around, NoiseProbes noise) {
+    Escape(Neighbourhood around, NoiseProbes noise, BooleanSupplier isKnownToCurveDown) {
         this.around = around;
         this.noise = noise;
+        this.isKnownToCurveDown = isKnownToCurveDown;
     }
 
     /** Keeps the array. Both sides of a saddle lead down, so it begins with the one on which the variables grow. */
@@ -64,9 +70,9 @@ final class Escape implements Measurement {
     @Override
     public boolean observe(PointEvaluation probe) {
         double[] p = around.at.direction();
+        boolean downward = around.curvature() < -MARGIN * noise.error(p) && probe.slope() < 0;
         found = probe.isFinite()
-                && around.curvature() < -MARGIN * noise.error(p)
-                && probe.slope() < 0
+                && (downward || isKnownToCurveDown.getAsBoolean())
                 && probe.value() <= around.at.value + around.searchNoise();
         boolean again = !found
                 && probe.isFinite()

@@ -76,7 +76,7 @@ final class Inspection implements Stateful {
         conjugate = new ConjugateProbes(around, noise, smoothness);
         basis = conjugate.basis;
         krylov = new KrylovProbes(around, noise, smoothness);
-        escape = new Escape(around, noise);
+        escape = new Escape(around, noise, () -> stage == Stage.WEAKEST_CONJUGATE && basis.isIndefinite());
         equilibration = new Equilibration(around, noise);
         landing = new Landing(around, basis);
     }
@@ -160,7 +160,9 @@ final class Inspection implements Stateful {
     /** Whether the point could be accepted, so that it matters which kind of stationary point it is. */
     private boolean isCandidate() {
         Step step = step();
-        return shape().isSmooth() && step.distance() <= (newton && (last || step.withinError()) ? FLOOR_GOAL : goal());
+        // Closing in on a saddle is no use, and its curvatures would make poor units for the way down.
+        boolean noCloser = last || step.withinError() || (basis.exists() && basis.isIndefinite());
+        return shape().isSmooth() && step.distance() <= (newton && noCloser ? FLOOR_GOAL : goal());
     }
 
     private boolean mayBeSaddle() {

@@ -6,6 +6,7 @@ import io.github.secant4j.internal.checkpoint.OptionalArrays;
 import io.github.secant4j.internal.checkpoint.StateIo;
 import io.github.secant4j.internal.region.PointEvaluation;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Measures the error in f and in each entry of its gradient. Over probes p and θp that are too short for a third
@@ -24,6 +25,16 @@ final class NoiseProbes implements Measurement {
 
     /** The move where the short one changes nothing: some thirty steps of a float. */
     private static final double COARSE_MOVE = 32 * FLOAT_EPSILON;
+
+    /**
+     * A change of so few stairs is no more than their error, however small that was measured. At 8, no verdict changed.
+     */
+    private static final double FEW_STAIRS = 64;
+
+    /**
+     * A stair above this part of an entry's response is a round number, since even a first probe changes it by 1e-6.
+     */
+    private static final double MAX_STAIR = 1e-9;
 
     private final Neighbourhood around;
     private int left;
@@ -84,6 +95,22 @@ final class NoiseProbes implements Measurement {
 
     private boolean isMostlyUnchanged() {
         return around.sum(i -> around.at.direction()[i] == 0 ? 0 : around.change(i) == 0 ? 1 : -1) > 0;
+    }
+
+    /**
+     * An entry whose terms cancel moves in stairs, which the short probes may have missed. The last bit of its change
+     * under the probe just evaluated gives their height.
+     */
+    void readStairs(IntToDoubleFunction response) {
+        for (int i = 0; i < error.length; i++) {
+            double change = around.change(i);
+            long bits = Double.doubleToRawLongBits(change) | Double.doubleToRawLongBits(Double.MIN_NORMAL);
+            double stair = change == 0 ? 0 : Math.scalb(Math.ulp(change), Long.numberOfTrailingZeros(bits));
+            boolean missed = error[i] == 0 || Math.abs(change) <= FEW_STAIRS * stair;
+            if (missed && stair <= MAX_STAIR * response.applyAsDouble(i)) {
+                error[i] = Math.max(error[i], stair);
+            }
+        }
     }
 
     /** The relative error of x that a few roundings leave. */

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 final class ConjugateBasis implements Stateful {
     /**
      * A probe must owe this part of its curvature to its own direction. Of 1,200 mixtures that began with equal
-     * components, 2 stayed equal at 0.01, and none at this or at 0.5.
+     * components, 96 stayed equal without the test, and none at 0.01 or at this.
      */
     private static final double OWN_SHARE = 0.1;
 
@@ -214,9 +214,18 @@ final class ConjugateBasis implements Stateful {
     double[][] inverseFactor() {
         double[][] columns = new double[n][n];
         double[] reach = new double[n];
+        double weakest = IntStream.range(0, n)
+                .filter(this::isMeasured)
+                .mapToDouble(k -> Math.abs(curvatures[k]) / square(relativeMove(probes[k])))
+                .min()
+                .orElse(0);
         for (int k = 0; k < n; k++) {
             double curvature = Math.max(Math.abs(curvatures[k]), errors[k]);
             double slope = Math.max(Math.abs(dot(probes[k], around.gradient())), errors[k]);
+            if (!isMeasured(k) && slope <= MARGIN * errors[k]) {
+                // It may be redundant, and longer steps along it would only drift.
+                curvature = Math.max(curvature, weakest * square(relativeMove(probes[k])));
+            }
             for (int i = 0; i < k; i++) {
                 curvature = Math.max(curvature, slope * Math.abs(probes[k][i]) / reach[i]);
             }

@@ -66,7 +66,8 @@ public final class Run {
 
     /**
      * Finds the run that an exception broke off. Whatever passes through {@code minimize}, from the objective, the
-     * listener or a failed save, carries its run as a suppressed exception, unless it was made to refuse those.
+     * listener or a failed save, carries its run as a suppressed exception, unless it was made to refuse those. The
+     * JVM's own {@link OutOfMemoryError} does refuse them, so it arrives as the cause of a new one.
      *
      * @param thrown the exception, or one that it caused
      * @return the run, ready to give its {@link #result}, to be saved or to go on; empty if there is none

@@ -15,7 +15,8 @@ import java.util.function.UnaryOperator;
  * What a user hands to the library, apart from the method. The name stands for the function and the start for good.
  *
  * @param initialMatrix the user's own, or null for the method's
- * @param accepts whether a point can be the answer, by what the user knows of the problem
+ * @param accepts whether a point can be the answer, by what the user knows of the problem: a fixed boundary has not
+ *     moved, and a fit is no worse than the parameters that made its data
  */
 record Program(
         String name,

@@ -4,8 +4,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Four of the problems of Al-Bayati and Metras, at n = 100. They are the customary functions of the names that the
- * paper uses; its "sum of quadratics" could not be identified. All are safe to evaluate from several threads.
+ * Four of the problems of Al-Bayati and Metras, at n = 100. The paper's formulas were not available, so they are the
+ * customary functions of the names that it uses; its "sum of quadratics" could not be identified. All are safe to
+ * evaluate from several threads.
+ *
+ * <p>A run on {@code dixon} can pass the gradient test at f = 0.5, although the minimum is 0.
  */
 public final class AlBayatiMetras {
     private static final int N = 100;

@@ -11,8 +11,11 @@ import java.util.stream.Stream;
  * The ten functions of Ford and Moghrabi's Table 1, in 2 to 80 variables, each from four starts. All are safe to
  * evaluate from several threads.
  *
- * <p>Two are uncertain. {@code var} is taken to be the one-dimensional Bratu problem, which is unbounded below, so its
- * target is a local minimum. {@code toint-merged-quadratic} is a reconstruction and has several local minima.
+ * <p>Two are uncertain. {@code var} is taken to be the one-dimensional Bratu problem with λ = −3.4, which is unbounded
+ * below, so its target is the local minimum −8.515218855. {@code toint-merged-quadratic} was reconstructed without a
+ * source, and the original may have a factor ½. It has several local minima.
+ *
+ * <p>{@code chebyquad-c} starts with two equal variables, and a run can end at a stationary point above the minimum.
  */
 public final class FordMoghrabi {
 

@@ -8,8 +8,9 @@ import java.util.stream.Stream;
  * The 19 problems of Zhang and Xu (2001), Table 1: sums of squares in 2 to 10 variables from Moré, Garbow and Hillstrom
  * (1981). All are safe to evaluate from several threads.
  *
- * <p>The known minimum is the global one. From their starts, {@code biggs-exp6}, {@code trigonometric} and
- * {@code freudenstein-roth} usually end at another stationary point.
+ * <p>The paper does not give the numbers of residuals, so {@code biggs-exp6}, {@code box-3d} and {@code brown-dennis}
+ * use the customary 13, 10 and 20. The known minimum is the global one, but runs usually end at 5.65565e-3 on
+ * {@code biggs-exp6}, 2.79506e-5 on {@code trigonometric} and 48.9843 on {@code freudenstein-roth}.
  */
 public final class ZhangXu {
     private ZhangXu() {}

@@ -14,7 +14,10 @@ import io.github.secant4j.Result;
 import io.github.secant4j.Status;
 import io.github.secant4j.autodiff.Expr;
 import io.github.secant4j.autodiff.Formula;
+import io.github.secant4j.dense.DenseBroyden;
 import io.github.secant4j.lbfgs.Lbfgs;
+import io.github.secant4j.problems.Problem;
+import io.github.secant4j.problems.Test14;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -126,6 +129,15 @@ class WrongVerdictsTest {
         Formula bowl = Formula.of(
                 2, f -> f.add(f.x(0).square().times(5e5).plus(f.x(1).minus(1e6).square())));
         assertConfirmed(minimize(method, bowl, new double[] {0, 1e6}), 0, 0);
+    }
+
+    /** The gradient test first holds beside a saddle at f = 1.054, and the way down from it is long and nearly flat. */
+    @Test
+    void theAllowanceDoesNotEndOnTheWayDownFromASaddle() {
+        Problem problem = Test14.all(10).get(10);
+        Result result = minimize(DenseBroyden.create(), Functions.withValue(problem, f -> f + 1e6), problem.start());
+        assertThat(result.confirmed()).as(result.message()).isTrue();
+        assertThat(result.value() - 1e6).isLessThan(1.05);
     }
 
     @ForEachDefault

@@ -193,12 +193,18 @@ public final class DefaultStop implements StopRule {
     private Advice escape() {
         fruitless = at.value < inspectedValue - around.searchNoise() ? 0 : fruitless + 1;
         inspectedValue = at.value;
-        if (++rescues <= MAX_RESCUES) {
-            // The point that passed is no minimum, and the steps to it say nothing of the way that is left.
+        renewAllowance();
+        return fruitless <= MAX_FRUITLESS ? Advice.TAKE_PROBE : unmeasured(Doubt.DOWNWARD);
+    }
+
+    /** The point that passed is no minimum, and the steps to it say nothing of the way that is left. */
+    private boolean renewAllowance() {
+        boolean renewed = ++rescues <= MAX_RESCUES;
+        if (renewed) {
             schedule.forgetPass();
             schedule.remaining = Double.POSITIVE_INFINITY;
         }
-        return fruitless <= MAX_FRUITLESS ? Advice.TAKE_PROBE : unmeasured(Doubt.DOWNWARD);
+        return renewed;
     }
 
     private Evidence gather(Inspection done) {
@@ -220,7 +226,11 @@ public final class DefaultStop implements StopRule {
         if (promises && schedule.isRefutedBy(step.decrease(), distance)) {
             passed.forget();
         }
-        boolean overdue = trigger == Trigger.OVERDUE
+        // A run that is slow because it is leaving a saddle gets more time. A constant in f must not hide that.
+        boolean leavesSaddle = done.basis.exists()
+                && done.basis.isIndefinite()
+                && step.decrease() > Thresholds.EPSILON * around.scales.totalFall;
+        boolean overdue = (trigger == Trigger.OVERDUE && !(leavesSaddle && renewAllowance()))
                 || (passes() && doubt == Doubt.RECEDING && around.scales.growth >= Thresholds.LONG_WAY);
         boolean exhausted = overdue
                 || at.gradientNorm == 0

@@ -7,6 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Runs a main class of these tests in a JVM of its own. A heap is a size, which further options may follow. */
 final class ChildJvm {
@@ -39,5 +41,12 @@ final class ChildJvm {
         } finally {
             child.destroyForcibly();
         }
+    }
+
+    /** The heap that the pattern's group names in bytes. Some collectors keep a part of -Xmx to themselves. */
+    static String advisedHeap(String output, String pattern) {
+        Matcher advice = Pattern.compile(pattern).matcher(output);
+        assertThat(advice.find()).as(output).isTrue();
+        return Long.parseLong(advice.group(1)) * 11 / 10 / 1024 + "k";
     }
 }

@@ -13,8 +13,6 @@ import io.github.secant4j.problems.Structured;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -30,11 +28,7 @@ class CrowdedHeapTest {
     @Test
     void aMemoryThatCannotGrowNamesAHeapThatDoes() throws IOException, InterruptedException {
         String tight = ChildJvm.run("16m", Outliers.class);
-        Matcher advice =
-                Pattern.compile("to 15 steps: 30 would need ([0-9]+) bytes").matcher(tight);
-        assertThat(advice.find()).as(tight).isTrue();
-        // Some collectors keep a part of -Xmx to themselves.
-        String enough = Long.parseLong(advice.group(1)) * 11 / 10 / 1024 + "k";
+        String enough = ChildJvm.advisedHeap(tight, "to 15 steps: 30 would need ([0-9]+) bytes");
         assertThat(ChildJvm.run(enough, Outliers.class))
                 .contains("EVALUATION_LIMIT")
                 .doesNotContain("heap");

@@ -11,8 +11,6 @@ import io.github.secant4j.problems.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,10 +22,7 @@ class HeapForStructureTest {
         String file = folder.resolve("run").toString();
         String tight = ChildJvm.run("60m", Child.class, "run", file);
         assertThat(tight).contains("ITERATION_LIMIT").doesNotContain("multigrid");
-        Matcher advice = Pattern.compile("([0-9]+) bytes would do").matcher(tight);
-        assertThat(advice.find()).as(tight).isTrue();
-        // Some collectors keep a part of -Xmx to themselves.
-        String enough = Long.parseLong(advice.group(1)) * 11 / 10 / 1024 + "k";
+        String enough = ChildJvm.advisedHeap(tight, "([0-9]+) bytes would do");
         String roomy = ChildJvm.run(enough, Child.class, "run", file);
         assertThat(roomy).contains("multigrid").doesNotContain("would do");
         assertThat(ChildJvm.run(enough, Child.class, "garbage", file)).isEqualTo(roomy);

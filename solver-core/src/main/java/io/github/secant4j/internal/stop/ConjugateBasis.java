@@ -159,7 +159,7 @@ final class ConjugateBasis implements Stateful {
 
     /** Whether f curves downward along some probe by more than the bend of a valley could explain. */
     boolean isIndefinite() {
-        return IntStream.range(0, n).anyMatch(k -> around.isFree(k) && curvatures[k] < 0 && !isFlat(k));
+        return IntStream.range(0, curvatures.length).anyMatch(k -> around.isFree(k) && curvatures[k] < 0 && !isFlat(k));
     }
 
     /** Whether every direction has a positive curvature of its own. */

@@ -226,11 +226,7 @@ public final class DefaultStop implements StopRule {
         if (promises && schedule.isRefutedBy(step.decrease(), distance)) {
             passed.forget();
         }
-        // A run that is slow because it is leaving a saddle gets more time. A constant in f must not hide that.
-        boolean leavesSaddle = done.basis.exists()
-                && done.basis.isIndefinite()
-                && step.decrease() > Thresholds.EPSILON * around.scales.totalFall;
-        boolean overdue = (trigger == Trigger.OVERDUE && !(leavesSaddle && renewAllowance()))
+        boolean overdue = (trigger == Trigger.OVERDUE && !(isLeavingSaddle(done, step) && renewAllowance()))
                 || (passes() && doubt == Doubt.RECEDING && around.scales.growth >= Thresholds.LONG_WAY);
         boolean exhausted = overdue
                 || at.gradientNorm == 0
@@ -240,6 +236,11 @@ public final class DefaultStop implements StopRule {
         boolean hasPassed = passes() || passed.gap() <= (overdue ? STALE : NEARBY);
         boolean fallback = hasPassed && (sound || !schedule.misled || at.gradientNorm == 0);
         return new Evidence(trigger, passes(), done.shape(), step, done.goal(), noise, doubt, exhausted, fallback);
+    }
+
+    /** Such a run is slow, and gets more time. The test is on slopes, so that a constant in f cannot hide it. */
+    private boolean isLeavingSaddle(Inspection done, Evidence.Step step) {
+        return done.basis.isIndefinite() && step.decrease() > Thresholds.EPSILON * around.scales.totalFall;
     }
 
     /** Gives a run that goes on what it may need: an allowance for the noise in f, and better variables. */

@@ -83,7 +83,6 @@ final class Inspection implements Stateful {
 
     /** As a {@link Measurement} starts. Newton's step is measured if {@code inFull}, and estimated otherwise. */
     boolean start(boolean inFull, Trigger trigger) {
-        shape = null;
         newton = inFull;
         thorough = trigger == Trigger.STUCK || (trigger != Trigger.SETTLED && !newton);
         last = trigger.isStuck();
@@ -161,7 +160,7 @@ final class Inspection implements Stateful {
     private boolean isCandidate() {
         Step step = step();
         // Closing in on a saddle is no use, and its curvatures would make poor units for the way down.
-        boolean noCloser = last || step.withinError() || (basis.exists() && basis.isIndefinite());
+        boolean noCloser = last || step.withinError() || basis.isIndefinite();
         return shape().isSmooth() && step.distance() <= (newton && noCloser ? FLOOR_GOAL : goal());
     }
 

@@ -71,7 +71,6 @@ public final class Verdicts {
         return Outcome.of(
                 Termination.GRADIENT_MISMATCH,
                 "Along several lines and at several lengths, the values show another slope than the gradient"
-                        + " claims. The"
-                        + " gradient is probably wrong: run GradientCheck at result.x().");
+                        + " claims. The gradient is probably wrong: run GradientCheck at result.x().");
     }
 }

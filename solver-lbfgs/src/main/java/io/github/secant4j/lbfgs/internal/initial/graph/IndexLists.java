@@ -37,6 +37,11 @@ public final class IndexLists {
         return new IndexLists(starts, items).asGraph();
     }
 
+    /** The members of each of so many groups, in rising order, given each index's group. */
+    public static IndexLists ofGroups(int[] groupOf, int count) {
+        return new IndexLists(IntStream.rangeClosed(0, groupOf.length).toArray(), groupOf).transposed(count);
+    }
+
     /** Sorts these lists, and returns them without loops and repeats. */
     public IndexLists asGraph() {
         return sort().filtered((i, p) -> items[p] != i && (p == starts[i] || items[p] != items[p - 1]));

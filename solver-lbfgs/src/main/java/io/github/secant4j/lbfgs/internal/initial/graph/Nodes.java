@@ -25,7 +25,7 @@ public final class Nodes {
     private Nodes(IndexLists variables, int[] nodeOf) {
         this.nodeOf = nodeOf;
         int count = Arrays.stream(nodeOf).max().orElse(0) + 1;
-        members = new IndexLists(IntStream.rangeClosed(0, nodeOf.length).toArray(), nodeOf).transposed(count);
+        members = IndexLists.ofGroups(nodeOf, count);
         size = IntStream.range(0, count).map(members::length).max().orElse(1);
         graph = size == 1 ? variables : quotient(variables);
     }

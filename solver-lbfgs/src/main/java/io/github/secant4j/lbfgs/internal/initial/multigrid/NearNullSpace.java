@@ -77,8 +77,7 @@ final class NearNullSpace {
                 aggregateOf[i] = coupled && aggregateOfNode[node] >= 0 ? aggregateOfNode[node] : aggregates;
             }
         }
-        IndexLists members =
-                new IndexLists(IntStream.rangeClosed(0, n).toArray(), aggregateOf).transposed(aggregates + 1);
+        IndexLists members = IndexLists.ofGroups(aggregateOf, aggregates + 1);
         int width = fieldCount + others.length;
         RowAccumulator columns = new RowAccumulator(width * aggregates, n, n * (1 + others.length));
         int[] coarseStarts = new int[aggregates + 1];

@@ -73,9 +73,10 @@ final class ScalarOrDiagonal implements Stateful {
 
     private double learn(Step step) {
         double fit = diagonal.learn(step);
-        double gain = StrictMath.log(fit / scalarFit(step));
+        double ofScalar = scalarFit(step);
+        double gain = StrictMath.log(fit / ofScalar);
         lead = Double.isFinite(gain) ? lead + SMOOTHING * (gain - lead) : 0;
-        return Math.max(fit, scalarFit(step));
+        return Math.max(fit, ofScalar);
     }
 
     /** Makes sure of a diagonal for the probes' steps, and returns whether there is one. */
